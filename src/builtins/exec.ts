@@ -1,0 +1,75 @@
+import {
+  arg,
+  CommandError,
+  type CommandContext,
+  type Engine,
+  formatValue,
+  type Handle,
+  limits,
+  quote,
+  type RunResult,
+} from '../core/api.js';
+import { unwrap } from './basics.js';
+import { builtinMessages, type BuiltinSay } from './messages.js';
+import { decodeScript } from './script-text.js';
+
+/** A script's text, or the bytes of its file. */
+export type ScriptContent = string | Blob | BufferSource;
+export type Script = ScriptContent | (() => ScriptContent | Promise<ScriptContent>);
+
+export interface Scripts {
+  /** What the page offers by name. */
+  named(): Record<string, Script>;
+  /** Asks the user for a file. */
+  pick(): Promise<File | undefined>;
+}
+
+async function textOf(say: BuiltinSay, name: string, script: Script): Promise<string> {
+  const content = typeof script === 'function' ? await script() : script;
+  if (typeof content === 'string') return content;
+  const blob = new Blob([content]);
+  if (blob.size > limits.script) throw new CommandError(say('scriptTooBig', { name }), { code: 'limit' });
+  const text = decodeScript(new Uint8Array(await blob.arrayBuffer()));
+  if (text === undefined) throw new CommandError(say('notText', { name }), { code: 'invalid-value' });
+  return text;
+}
+
+/** Runs a script that did not come through the `exec` command. Never rejects. */
+export async function runScript(shell: Engine, source: string, script: Script): Promise<RunResult> {
+  shell.log.add('input', `exec ${quote(source)}`);
+  let text: string;
+  try {
+    text = await textOf(shell.translator(builtinMessages), source, script);
+  } catch (cause) {
+    const known = cause instanceof CommandError ? cause : undefined;
+    const message = known?.message ?? `${source}: ${formatValue(cause)}`;
+    shell.output.error(message);
+    return { ok: false, error: { code: known?.code ?? 'failed', message, from: 0, to: 0, cause } };
+  }
+  return shell.run(text, { source, echo: false });
+}
+
+/** `exec`. */
+export function addExec(shell: Engine, say: BuiltinSay, scripts: Scripts): Handle {
+  const execute = async (context: CommandContext, source: string, script: Script) =>
+    unwrap(await context.run(await textOf(say, source, script), { source }));
+
+  return shell.command('console/exec', {
+    description: say('about.exec'),
+    silent: true,
+    args: [
+      arg.string('name', { optional: true, suggest: () => Object.keys(scripts.named()) }),
+      arg.context(),
+    ],
+    async run(name, context) {
+      if (name === undefined) {
+        const file = await scripts.pick();
+        return file && execute(context, file.name, file);
+      }
+      const named = scripts.named();
+      if (!Object.hasOwn(named, name))
+        throw new CommandError(say('noScript', { name }), { code: 'invalid-value' });
+      return execute(context, name, named[name]!);
+    },
+  });
+}

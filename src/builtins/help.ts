@@ -1,0 +1,106 @@
+import {
+  arg,
+  CommandError,
+  type CommandContext,
+  type Engine,
+  type NodeInfo,
+  type ParamInfo,
+} from '../core/api.js';
+import { columns, printLines } from './listing.js';
+import type { BuiltinSay } from './messages.js';
+import { listingRows } from './navigation.js';
+import { suggestPaths, viewpoint } from './paths.js';
+
+const MAX_CHOICES = 40;
+const SUPPLIER_PATIENCE_MS = 1000;
+
+const indent = (line: string) => '  ' + line;
+
+function paramRow(say: BuiltinSay, param: ParamInfo, supplied: string[] | undefined): [string, string] {
+  const choices = param.choices ?? supplied;
+  const names =
+    choices && choices.slice(0, MAX_CHOICES).join(', ') + (choices.length > MAX_CHOICES ? ', …' : '');
+  const ranged = param.min !== undefined || param.max !== undefined || param.parts;
+  const facts = [
+    ranged ? `${param.type} (${param.expects})` : param.type,
+    names && say('choices', { names }),
+    param.nullable && say('nullable'),
+    param.many && say('many'),
+    param.default !== undefined
+      ? say('default', { value: param.default })
+      : param.optional && say('optional'),
+  ];
+  const options = [param.name, ...(param.aliases ?? [])].map((name, i) =>
+    i || param.named ? `-${name}` : name,
+  );
+  const notes = [param.description, facts.filter(Boolean).join('; ')];
+  return [options.join(', '), notes.filter(Boolean).join(' · ')];
+}
+
+/** The current choices of each parameter that gets them from a supplier. */
+async function suppliedChoices(context: CommandContext, path: string, params: ParamInfo[]) {
+  const signal = AbortSignal.timeout(SUPPLIER_PATIENCE_MS);
+  const ask = async (param: ParamInfo) => {
+    const { items } = await context.shell.suggest(`${path} --${param.name}=`, {
+      sender: context.sender,
+      signal,
+    });
+    return [param, items.map((item) => item.label)] as const;
+  };
+  return new Map(await Promise.all(params.map(ask)));
+}
+
+function manual(say: BuiltinSay, node: NodeInfo, supplied?: Map<ParamInfo, string[]>): string[] {
+  const lines = node.commands.flatMap(({ usage, description, params }) => [
+    usage,
+    ...(description ? [indent(description)] : []),
+    ...columns(params.map((param) => paramRow(say, param, supplied?.get(param)))).map(indent),
+  ]);
+  if (node.directory) {
+    lines.push(...columns([[node.path.replace(/\/?$/, '/'), node.commands.length ? '' : node.description]]));
+    lines.push(...columns(listingRows(node)).map(indent));
+  }
+  if (node.aliases) lines.push(indent(say('aliases', { names: node.aliases.join(', ') })));
+  return lines;
+}
+
+function overview(say: BuiltinSay, context: CommandContext): string[] {
+  const { shell, sender } = context;
+  const own = listingRows(shell.describe({ sender, depth: 1 })).filter(([name]) => name !== 'console/');
+  const builtins = shell.describe({ sender, path: '/console', depth: 1 })?.children ?? [];
+  const names = builtins.map((node) => node.name).join(', ');
+  return [
+    say('overview'),
+    '',
+    ...columns(own).map(indent),
+    ...(own.length ? [''] : []),
+    say('builtins', { names }),
+  ];
+}
+
+/** `man`, also `help`. */
+export function addHelp(shell: Engine, say: BuiltinSay): void {
+  shell.command('console/man', {
+    description: say('about.man'),
+    aliases: 'help',
+    args: [arg.text('topic', { optional: true, suggest: suggestPaths() }), arg.context()],
+    run(words, context) {
+      const print = (lines: string[]) => printLines(context.output, lines);
+      if (!words) return print(overview(say, context));
+
+      const node = shell.describe({ ...viewpoint(context), path: words, depth: 1 });
+      if (node) {
+        const asking = node.commands.flatMap(({ params }) =>
+          params.filter((param) => param.supplied === 'choices'),
+        );
+        if (!asking.length) return print(manual(say, node));
+        return suppliedChoices(context, node.path, asking).then((supplied) =>
+          print(manual(say, node, supplied)),
+        );
+      }
+      const hits = shell.search(words, viewpoint(context));
+      if (!hits.length) throw new CommandError(say('noHelp', { words }), { code: 'invalid-value' });
+      return print(columns(hits.map(({ path, description }) => [path.slice(1), description])));
+    },
+  });
+}

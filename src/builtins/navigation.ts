@@ -1,0 +1,46 @@
+import { arg, CommandError, type CommandContext, type Engine, type NodeInfo } from '../core/api.js';
+import { columns, printLines } from './listing.js';
+import type { BuiltinSay } from './messages.js';
+import { suggestPaths, viewpoint } from './paths.js';
+
+/** The rows that list a directory, and whatever levels below it were described. */
+export function listingRows(node: NodeInfo, prefix = ''): [string, string | undefined][] {
+  return (node.children ?? []).flatMap((child) => [
+    [prefix + child.name + (child.directory ? '/' : ''), child.description] as [string, string | undefined],
+    ...listingRows(child, `${prefix}${child.name}/`),
+  ]);
+}
+
+/** `cd` and `ls`. */
+export function addNavigation(shell: Engine, say: BuiltinSay): void {
+  const noDirectory = (path: string) =>
+    new CommandError(say('noDirectory', { path }), { code: 'invalid-value' });
+  const find = (context: CommandContext, path: string, depth: number) =>
+    shell.describe({ ...viewpoint(context), path, depth });
+  const suggest = suggestPaths(true);
+
+  shell.command('console/cd', {
+    description: say('about.cd'),
+    args: [arg.string('dir', { default: '/', suggest }), arg.context()],
+    run(path, context) {
+      const node = find(context, path, 0);
+      if (!node?.directory) throw noDirectory(path);
+      shell.cwd = node.path;
+    },
+  });
+
+  shell.command('console/ls', {
+    description: say('about.ls'),
+    args: [
+      arg.string('dir', { default: '.', suggest }),
+      arg.flag('recursive', { alias: 'r', description: say('about.ls.recursive') }),
+      arg.context(),
+    ],
+    run(path, recursive, context) {
+      const node = find(context, path, recursive ? Infinity : 1);
+      if (!node) throw noDirectory(path);
+      const rows = listingRows(node.directory ? node : { ...node, children: [node] });
+      printLines(context.output, rows.length ? columns(rows) : [say('empty')]);
+    },
+  });
+}

@@ -1,0 +1,54 @@
+import { annotate, arg, type Engine, type Handle, joinHandles, toggle } from '../core/api.js';
+import { addBinds, type Keys } from './bind.js';
+import { addExec, type Scripts } from './exec.js';
+import { printLines } from './listing.js';
+import { builtinMessages } from './messages.js';
+import { persistShortcuts, persistVariables, type Saved } from './persist.js';
+import type { Shortcut, Shortcuts } from './shortcuts.js';
+import { addWatches, type Watch } from './watch.js';
+
+/** What the built-ins that need a page need of it. */
+export interface Page {
+  keys: Keys;
+  binds: Shortcuts;
+  aliases: Shortcuts;
+  scripts: Scripts;
+  saved: { aliases: Saved<Shortcut>; binds: Saved<Shortcut>; variables: Saved<string> };
+  history: { readonly lines: readonly string[]; clear(): void };
+  capture: { get(): boolean; set(on: boolean): void };
+  frameRate(): number | Promise<number>;
+  showWatches(watches: Watch[]): void;
+}
+
+/** Adds the built-ins that need a page, and connects what is kept over reloads. */
+export function addPageBuiltins(shell: Engine, page: Page): Handle {
+  const say = shell.translator(builtinMessages);
+  const { history, saved } = page;
+  const capture = annotate(
+    { capture: () => page.capture },
+    { capture: toggle({ description: say('about.capture') }) },
+  );
+
+  return joinHandles([
+    addBinds(shell, say, page.binds, page.keys),
+    addWatches(shell, say, (watches) => page.showWatches(watches)),
+    addExec(shell, say, page.scripts),
+    shell.register(capture, { path: 'console' }),
+    shell.command('console/fps', { description: say('about.fps'), run: () => page.frameRate() }),
+    shell.command('console/history', {
+      description: say('about.history'),
+      args: [
+        arg.int('count', { min: 1, default: 50 }),
+        arg.flag('clear', { description: say('about.history.clear') }),
+        arg.context(),
+      ],
+      run(count, clear, { output }) {
+        if (clear) return history.clear();
+        printLines(output, history.lines.length ? history.lines.slice(-count) : [say('empty')]);
+      },
+    }),
+    persistShortcuts(page.aliases, saved.aliases),
+    persistShortcuts(page.binds, saved.binds),
+    persistVariables(shell, say, saved.variables),
+  ]);
+}

@@ -1,0 +1,58 @@
+import { type Engine, formatValue, type Handle, joinHandles, type Variable } from '../core/api.js';
+import type { BuiltinSay } from './messages.js';
+import type { Shortcut, Shortcuts } from './shortcuts.js';
+
+/** One named part of what outlasts a reload. */
+export interface Saved<T> {
+  entries(): ReadonlyMap<string, T>;
+  /** `undefined` removes it. */
+  set(name: string, value: T | undefined): void;
+  /** Hears changes made by other tabs. */
+  subscribe(listener: () => void): Handle;
+}
+
+/** Keeps a table and its saved copy alike, in both directions. */
+export function persistShortcuts(table: Shortcuts, saved: Saved<Shortcut>): Handle {
+  let known = new Set<string>();
+  let loading = false;
+  const load = () => {
+    const entries = saved.entries();
+    loading = true;
+    // Only what was saved and now is not has been removed. The rest may just be unsaved.
+    for (const name of known) if (!entries.has(name)) table.set(name, undefined);
+    for (const [name, shortcut] of entries) table.set(name, shortcut);
+    loading = false;
+    known = new Set(entries.keys());
+  };
+  load();
+  return joinHandles([
+    saved.subscribe(load),
+    table.subscribe((name, shortcut) => {
+      if (loading) return;
+      saved.set(name, shortcut);
+      known.add(name);
+    }),
+  ]);
+}
+
+/** Saves `persist` variables when they are set from the console, and restores them when they are registered. */
+export function persistVariables(shell: Engine, say: BuiltinSay, saved: Saved<string>): Handle {
+  const restore = async (variable: Variable) => {
+    const text = variable.persist ? saved.entries().get(variable.path) : undefined;
+    try {
+      if (text !== undefined) await variable.assign(text);
+    } catch (thrown) {
+      const error = thrown instanceof Error ? thrown.message : formatValue(thrown);
+      shell.output.warn(say('notRestored', { path: variable.path, error }));
+    }
+  };
+  for (const variable of shell.variables()) void restore(variable);
+
+  return shell.on('variable', ({ type, variable }) => {
+    if (!variable.persist) return;
+    if (type === 'added') return void restore(variable);
+    const text = type === 'set' ? variable.text() : undefined;
+    if (type === 'set' && text === undefined) shell.output.warn(say('notSaved', { path: variable.path }));
+    else saved.set(variable.path, text);
+  });
+}

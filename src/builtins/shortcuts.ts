@@ -1,0 +1,87 @@
+import { arg, CommandError, type Engine, type Handle, joinHandles, quote } from '../core/api.js';
+import { printLines } from './listing.js';
+import type { BuiltinSay } from './messages.js';
+
+/** A line under a short name or a key. */
+export interface Shortcut {
+  readonly line: string;
+  /** Where it was defined, so that it means the same after a `cd`. */
+  readonly cwd: string;
+}
+
+/** Aliases or binds, by name. */
+export class Shortcuts implements Iterable<[string, Shortcut]> {
+  readonly #entries = new Map<string, Shortcut>();
+  readonly #listeners = new Set<(name: string, shortcut: Shortcut | undefined) => void>();
+
+  get(name: string): Shortcut | undefined {
+    return this.#entries.get(name);
+  }
+
+  /** `undefined` removes it. */
+  set(name: string, shortcut: Shortcut | undefined): void {
+    const old = this.#entries.get(name);
+    if (old?.line === shortcut?.line && old?.cwd === shortcut?.cwd) return;
+    if (shortcut) this.#entries.set(name, shortcut);
+    else this.#entries.delete(name);
+    for (const listener of this.#listeners) listener(name, shortcut);
+  }
+
+  subscribe(listener: (name: string, shortcut: Shortcut | undefined) => void): Handle {
+    this.#listeners.add(listener);
+    return joinHandles([{ dispose: () => this.#listeners.delete(listener) }]);
+  }
+
+  [Symbol.iterator](): Iterator<[string, Shortcut]> {
+    return this.#entries.entries();
+  }
+}
+
+interface Kind {
+  verb: 'alias' | 'bind';
+  /** What the first parameter is called. */
+  subject: string;
+  missing: 'noAlias' | 'noBind';
+  /** The name under which `typed` is stored. Throws if it can be none. */
+  resolve(typed: string): string;
+  /** Throws if the name may not be taken. */
+  admit(name: string): void;
+}
+
+/** The commands that define, list and remove one kind of shortcut. */
+export function addShortcutCommands(shell: Engine, say: BuiltinSay, table: Shortcuts, kind: Kind): Handle {
+  const { verb, subject } = kind;
+  const suggest = () => [...table].map(([text, { line }]) => ({ text, detail: line }));
+  const existing = (typed: string): [string, Shortcut] => {
+    const name = kind.resolve(typed);
+    const shortcut = table.get(name);
+    if (!shortcut) throw new CommandError(say(kind.missing, { name }), { code: 'invalid-value' });
+    return [name, shortcut];
+  };
+
+  return joinHandles([
+    shell.command(`console/${verb}`, {
+      description: say(`about.${verb}`),
+      args: [
+        arg.string(subject, { optional: true, suggest }),
+        arg.command('line', { optional: true, check: false }),
+        arg.context(),
+      ],
+      run(typed, line, { cwd, output }) {
+        if (typed !== undefined && line !== undefined) {
+          const name = kind.resolve(typed);
+          if (!table.get(name)) kind.admit(name);
+          return table.set(name, { line, cwd });
+        }
+        const shown = typed === undefined ? [...table] : [existing(typed)];
+        const lines = shown.map(([name, shortcut]) => `${verb} ${name} ${quote(shortcut.line)}`);
+        printLines(output, lines.length ? lines : [say('empty')]);
+      },
+    }),
+    shell.command(`console/un${verb}`, {
+      description: say(`about.un${verb}`),
+      args: [arg.string(subject, { suggest })],
+      run: (typed) => table.set(existing(typed)[0], undefined),
+    }),
+  ]);
+}

@@ -1,0 +1,71 @@
+import { isSlot } from '../command/compile.js';
+import type { InheritedOptions } from '../command/options.js';
+import { reject } from '../errors.js';
+import { SELF } from './annotate.js';
+import { propertyOf } from './members.js';
+import { methodCommand } from './method.js';
+import type { CommandDraft } from './options.js';
+import type { Plan } from './plan.js';
+import { throughMethod, toggleCommand, variableCommand } from './state.js';
+import type { Accessor, Member } from './store.js';
+
+interface Place {
+  access: Accessor;
+  /** What errors call the member. */
+  title: string;
+  name: string | undefined;
+  inherited: InheritedOptions;
+}
+
+/** What a member holds, as far as that can be seen without calling a getter. */
+function heldBy(target: object, { key, access, annotation }: Member): unknown {
+  if (key === SELF) return target;
+  if (!access) return propertyOf(target, key)?.value;
+  return annotation.kind === 'variable' ? undefined : access.get(target);
+}
+
+/** The plain command that a `command`, `toggle` or `variable` annotation stands for. */
+export function draftCommand(plan: Plan, target: object, member: Member, place: Place): CommandDraft {
+  const { annotation, signature } = member;
+  const { access, title, name } = place;
+  const declared = 'name' in annotation ? annotation.name : undefined;
+  // A syntax of arguments alone, such as "<x> <y>", follows the member's name.
+  const syntax =
+    declared === undefined || isSlot(declared) ? name && `${name} ${declared ?? ''}`.trim() : declared;
+  if (!syntax) reject(title, "the command has no name. Give it one, as in command('heal').");
+  const { description } = signature ?? {};
+  const held = heldBy(target, member);
+
+  if (annotation.kind === 'command') {
+    if (typeof held !== 'function') {
+      reject(title, 'command needs a method of that name. For a field, use toggle or variable.');
+    }
+    const { options } = annotation;
+    const onUntyped = () => (plan.untyped ??= title);
+    return methodCommand({
+      member: title,
+      syntax,
+      options,
+      access,
+      signature,
+      arity: held.length,
+      onUntyped,
+    });
+  }
+  const pair = typeof held === 'function' ? throughMethod(access) : access;
+  if (annotation.kind === 'variable') {
+    const options = { description, ...annotation.options };
+    return variableCommand(title, syntax, options, pair, signature, () => pair.get(target));
+  }
+  if (!pair.set) reject(title, 'toggle needs a setter. Add one, or use variable to only show it.');
+  if (pair === access && typeof (held ?? false) !== 'boolean') {
+    reject(title, `toggle needs a boolean, not a ${typeof held}. Use variable for other types.`);
+  }
+  const { options } = annotation as typeof annotation & { kind: 'toggle' };
+  return toggleCommand(
+    plan.registry,
+    syntax,
+    { description, silent: place.inherited.silent, ...options },
+    pair,
+  );
+}

@@ -1,0 +1,90 @@
+import type { Arg } from '../args/options.js';
+import { isSlot } from '../command/compile.js';
+import { reject } from '../errors.js';
+import { argOfType } from './members.js';
+import type { CommandDraft, MethodOptions } from './options.js';
+import type { Accessor, Signature } from './store.js';
+
+/** An explicit argument keeps what the signature knows and it does not say. */
+function refined(explicit: Arg, read: Arg | undefined): Arg {
+  if (!read || !explicit?.options) return explicit;
+  const { description, optional, defaultText } = read.options;
+  return { ...explicit, options: { description, optional, defaultText, ...explicit.options } };
+}
+
+/** Joins explicit `args` with the signature that the Vite plugin read. */
+function mergeArgs(member: string, explicit: MethodOptions['args'], read: readonly Arg[]): Arg[] {
+  const find = (name: string) => read.find((arg) => arg.name === name);
+  let merged: Arg[];
+  if (Array.isArray(explicit)) {
+    const args = explicit as Arg[];
+    if (args.length >= read.length || !args.length || !args.every((arg) => find(arg?.name))) {
+      return args.map((arg, index) => refined(arg, find(arg?.name) ?? read[index]));
+    }
+    merged = read.map((arg) => refined(args.find(({ name }) => name === arg.name) ?? arg, arg));
+  } else {
+    const changes = new Map(Object.entries(explicit ?? {}) as [string, Arg['options']][]);
+    for (const name of changes.keys()) {
+      if (!find(name))
+        reject(member, `args refines "${name}", but the method has no such parameter. Check the name.`);
+    }
+    merged = read.map((arg) => {
+      const { type, ...change } = changes.get(arg.name) ?? {};
+      const typed = type ? argOfType(arg.name, type) : arg;
+      const { description, optional, defaultText, nullable, many } = arg.options;
+      return {
+        ...typed,
+        options: { description, optional, defaultText, nullable, many, ...typed.options, ...change },
+      };
+    });
+  }
+  while (merged.length && !merged.at(-1)!.kind && merged.at(-1)!.options.optional) merged.pop();
+  const unread = merged.find((arg) => !arg.kind);
+  if (unread)
+    reject(member, `the type of "${unread.name}" cannot be typed in a console. Describe it in args.`);
+  return merged;
+}
+
+/** Without types, a parameter is a string, named as in the syntax or else by position. */
+function untypedArgs(syntax: string, count: number): Arg[] {
+  const slots = syntax.split(/\s+/).filter(isSlot).slice(0, count);
+  const names = slots.map((slot) => slot.replace(/^[<[]-*|(\.\.\.)?[>\]]$/g, ''));
+  return Array.from({ length: count }, (_, i) => ({
+    kind: 'string',
+    name: names[i] ?? `arg${i + 1}`,
+    options: {},
+  }));
+}
+
+/** Looks the method up at each call, so that an override or a hot update is the one that runs. */
+function caller(access: Accessor, spread: boolean): CommandDraft['run'] {
+  return function (this: object, ...values: unknown[]) {
+    const last = spread && Array.isArray(values.at(-1)) ? (values.pop() as unknown[]) : [];
+    return (access.get(this) as (...values: unknown[]) => unknown).call(this, ...values, ...last);
+  };
+}
+
+export interface MethodSource {
+  member: string;
+  syntax: string;
+  options: MethodOptions;
+  access: Accessor;
+  signature: Signature | undefined;
+  /** How many parameters the function declares. */
+  arity: number;
+  onUntyped(): void;
+}
+
+export function methodCommand(source: MethodSource): CommandDraft {
+  const { member, syntax, options, signature, arity } = source;
+  let args = options.args as Arg[];
+  if (signature?.args) args = mergeArgs(member, options.args, signature.args);
+  else if (!options.args) {
+    args = untypedArgs(syntax, arity);
+    if (arity) source.onUntyped();
+  } else if (!Array.isArray(args)) {
+    reject(member, 'args as an object needs the Vite plugin. Add tilde(), or give an array of arg values.');
+  }
+  const run = caller(source.access, !!signature?.rest && !!args.at(-1)?.options?.many);
+  return { description: signature?.description, ...options, syntax, args: [...args], run };
+}

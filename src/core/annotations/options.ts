@@ -1,0 +1,39 @@
+import type { AnyOptions, Arg, ArgKind, ArgType, NumberOptions, StringOptions } from '../args/options.js';
+import type { CommandOptions, CommandSpec } from '../command/options.js';
+
+/** With the Vite plugin: changes to single parameters, by name. `type` may be a kind such as `'text'`. */
+export type Refinements = Record<
+  string,
+  Omit<AnyOptions, 'parts' | 'map' | 'values' | 'provide' | 'defaultText'>
+>;
+
+export interface MethodOptions<Args = readonly Arg[] | Refinements> extends CommandOptions {
+  args?: Args;
+}
+
+export interface ToggleOptions extends CommandOptions {
+  /** The one parameter. Its name is `state` by default. */
+  param?: { name?: string; description?: string };
+  /** Keep what was set from the console over reloads. */
+  persist?: boolean;
+}
+
+export interface VariableOptions
+  extends
+    CommandOptions,
+    Pick<NumberOptions, 'min' | 'max' | 'allowNaN' | 'allowInfinity' | 'nullable' | 'suggest'>,
+    Pick<StringOptions, 'choices' | 'pattern'> {
+  /** A kind such as `'int'` or `'color'`, an `arg`, a custom type or its name. Default: that of the value. */
+  type?: ArgKind | (string & {}) | Arg | ArgType;
+  readonly?: boolean;
+  /** Keep what was set from the console over reloads. */
+  persist?: boolean;
+}
+
+/** A command as a `defineAnnotation` modifier sees it: a copy that it may change. */
+export interface CommandDraft extends Omit<CommandSpec, 'args' | 'run'> {
+  syntax: string;
+  args: Arg[];
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a modifier serves methods of any signature
+  run: (this: any, ...values: any[]) => unknown;
+}

@@ -1,0 +1,95 @@
+import type { Arg } from '../args/options.js';
+import type { GroupOptions } from '../command/options.js';
+import { reject } from '../errors.js';
+import type { CommandDraft, MethodOptions, ToggleOptions, VariableOptions } from './options.js';
+
+export type Annotation =
+  | { kind: 'command'; name: string | undefined; options: MethodOptions }
+  | { kind: 'toggle'; name: string | undefined; options: ToggleOptions }
+  | { kind: 'variable'; name: string | undefined; options: VariableOptions }
+  | { kind: 'group'; name: string | undefined; options: GroupOptions }
+  | { kind: 'parser' | 'suggestions'; name: string }
+  | { kind: 'output' }
+  | { kind: 'modifier'; modify(command: CommandDraft): CommandDraft | void };
+
+/** What the Vite plugin read from a member's source. */
+export interface Signature {
+  description?: string;
+  /** A method's parameters, or a field's one value. Those it could not read have no kind. */
+  args?: Arg[];
+  /** The last parameter is a rest parameter. */
+  rest?: boolean;
+}
+
+/** The way to a `#private` member. */
+export interface Accessor {
+  get(self: object): unknown;
+  set?(self: object, value: unknown): void;
+}
+
+export interface Member {
+  readonly annotation: Annotation;
+  readonly key: string | symbol;
+  readonly access: Accessor | undefined;
+  readonly signature: Signature | undefined;
+  /** Equal for the decorators of one declaration, and different from a subclass's. */
+  readonly declaration: number;
+  /** Its place in the source. */
+  readonly order: number;
+}
+
+interface Table {
+  group?: Annotation & { kind: 'group' };
+  members: Set<Member>;
+}
+
+// Kept on the prototype, class or object itself. Registered symbols let two copies of the library, and
+// code written by the Vite plugin, agree on them.
+const TABLE = Symbol.for('tilde-console.annotations');
+const SIGNATURES = Symbol.for('tilde-console.signatures');
+
+const own = <T>(holder: object, key: symbol) =>
+  Reflect.getOwnPropertyDescriptor(holder, key)?.value as T | undefined;
+
+export function tableOf(holder: object): Table {
+  const table = own<Table>(holder, TABLE) ?? { members: new Set() };
+  if (!Reflect.defineProperty(holder, TABLE, { value: table, configurable: true })) {
+    if (own(holder, TABLE) !== table)
+      reject('annotate', 'the object is frozen or sealed. Annotate it before that.');
+  }
+  return table;
+}
+
+/** `null` marks a method that TypeScript declares private or protected. */
+export function signatureIn(holder: object, key: string | symbol): Signature | null | undefined {
+  const signatures = own<Record<string | symbol, Signature | null>>(holder, SIGNATURES);
+  return signatures && Object.hasOwn(signatures, key) ? signatures[key] : undefined;
+}
+
+/** An object and what it inherits from, the object first, without the language's own prototypes. */
+export function lineageOf(target: object): object[] {
+  const lineage: object[] = [];
+  for (let at: object | null = target; at; at = Reflect.getPrototypeOf(at)) {
+    if (at !== Object.prototype && at !== Function.prototype) lineage.push(at);
+  }
+  return lineage;
+}
+
+/** What applies to an object, with inheritance resolved: declaring a member again replaces the parent's. */
+export function annotationsOf(target: object): { group: Table['group']; members: Member[] } {
+  const tables = lineageOf(target).flatMap((holder) => own<Table>(holder, TABLE) ?? []);
+  const byKey = new Map<unknown, Member[]>();
+  for (const member of new Set(tables.toReversed().flatMap((table) => [...table.members]))) {
+    const key = member.access ? `${String(member.key)} ${member.declaration}` : member.key;
+    const earlier = byKey.get(key) ?? [];
+    const replaces = member.annotation.kind !== 'modifier';
+    byKey.set(key, [
+      ...earlier.filter((other) => !replaces || other.declaration === member.declaration),
+      member,
+    ]);
+  }
+  return {
+    group: tables.find((table) => table.group)?.group,
+    members: [...byKey.values()].flat().sort((a, b) => a.declaration - b.declaration || a.order - b.order),
+  };
+}

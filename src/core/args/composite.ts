@@ -1,0 +1,54 @@
+import { Failure } from '../errors.js';
+import type { Cursor } from '../line/cursor.js';
+import { REACHED_CURSOR } from '../line/input.js';
+import type { Token } from '../line/tokens.js';
+import { settled, type Steps } from '../steps.js';
+import { callParser } from './custom.js';
+import type { Arg } from './options.js';
+import { defaultOf, readValue } from './read-value.js';
+
+/** The parts offer their own values; this adds those of the whole. */
+export function offerWhole(cursor: Cursor, arg: Arg): void {
+  const typing = arg.options.suggest && cursor.typing();
+  if (typing) cursor.input.scope.probe!.value(cursor, arg, typing);
+}
+
+export function* readTuple(cursor: Cursor, arg: Arg): Steps<unknown> {
+  const { parts = [], map } = arg.options;
+  const values: unknown[] = [];
+  const taken: Token[] = [];
+  offerWhole(cursor, arg);
+  for (const part of parts) {
+    const next = cursor.typing() ?? cursor.next();
+    const optional = part.options.optional || part.options.default !== undefined;
+    if (optional && (!next || cursor.isOption(next))) {
+      values.push(yield* callParser(cursor, part, () => defaultOf(cursor, part)));
+    } else {
+      values.push(yield* settled(readValue(cursor, part)));
+      taken.push(...cursor.taken);
+    }
+  }
+  cursor.taken = taken;
+  if (!map) return Object.fromEntries(parts.map((part, index) => [part.name, values[index]]));
+  return yield* callParser(cursor, arg, () => (map as (...parts: unknown[]) => unknown)(...values));
+}
+
+export function* readEither(cursor: Cursor, arg: Arg): Steps<unknown> {
+  const { at, inlineAt } = cursor;
+  const failures: Failure[] = [];
+  const rewind = () => Object.assign(cursor, { at, inlineAt, arg, taken: [] });
+  offerWhole(cursor, arg);
+  for (const alternative of arg.options.parts!) {
+    try {
+      return yield* settled(readValue(cursor, alternative));
+    } catch (failure) {
+      if (!Failure.is(failure) || failure.code === 'limit') throw failure;
+      failures.push(failure);
+      rewind();
+    }
+  }
+  if (failures.includes(REACHED_CURSOR)) throw REACHED_CURSOR;
+  const first = cursor.take();
+  const furthest = failures.reduce((a, b) => (b.from > a.from ? b : a));
+  throw furthest.from > first.from ? furthest : cursor.invalid();
+}

@@ -1,0 +1,28 @@
+import type { Cursor } from '../line/cursor.js';
+import { commaHint, inRange } from './number.js';
+import type { Arg } from './options.js';
+
+const UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+const PART = /(\d+(?:\.\d+)?|\.\d+)(ms|s|m|h|d)/gy;
+
+export function readDuration(cursor: Cursor, arg: Arg): number {
+  const text = cursor.read();
+  let total = 0;
+  let length = 0;
+  for (const [part, amount, unit] of text.toLowerCase().matchAll(PART)) {
+    total += Number(amount) * UNITS[unit as keyof typeof UNITS];
+    length += part.length;
+  }
+  // 1.1 * 1000 is not quite 1100.
+  total = Number(total.toPrecision(15));
+  if (!length || length < text.length || !Number.isFinite(total) || !inRange(total, arg)) {
+    throw cursor.invalid(commaHint(cursor, text));
+  }
+  return total;
+}
+
+/** In the largest unit that leaves a whole number. */
+export function formatDuration(ms: number): string {
+  const [unit, size] = Object.entries(UNITS).find(([, size]) => ms >= size && ms % size === 0) ?? ['ms', 1];
+  return `${ms / size}${unit}`;
+}

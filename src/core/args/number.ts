@@ -1,0 +1,41 @@
+import type { Cursor } from '../line/cursor.js';
+import type { Arg } from './options.js';
+
+const DECIMAL = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const PREFIXED = /^0(?:x[\da-f]+|b[01]+)$/i;
+
+/** `undefined` unless the whole text is a number. */
+function parseNumber(text: string): number | undefined {
+  const negative = text[0] === '-' || text[0] === '−';
+  const digits = negative || text[0] === '+' ? text.slice(1) : text;
+  let size: number;
+  if (DECIMAL.test(digits) || PREFIXED.test(digits)) size = Number(digits);
+  else if (/^infinity$/i.test(digits)) size = Infinity;
+  else return /^nan$/i.test(digits) ? NaN : undefined;
+  return negative ? -size : size;
+}
+
+export function inRange(value: number, { options: { min = -Infinity, max = Infinity } }: Arg): boolean {
+  return value >= min && value <= max;
+}
+
+/** The hint for `2,8`, which is a decimal in half the world. */
+export function commaHint(cursor: Cursor, text: string): string {
+  return /\d,\d/.test(text) ? ' ' + cursor.say('decimalComma') : '';
+}
+
+export function readNumber(cursor: Cursor, arg: Arg): number {
+  const text = cursor.read();
+  const value = parseNumber(text);
+  if (value === undefined) throw cursor.invalid(commaHint(cursor, text));
+  const { allowNaN, allowInfinity } = arg.options;
+  if (arg.kind === 'int') {
+    // Adding zero turns -0 into 0.
+    if (Number.isSafeInteger(value) && !text.includes('.') && inRange(value, arg)) return value + 0;
+  } else if (
+    Number.isNaN(value) ? allowNaN : inRange(value, arg) && (allowInfinity || Number.isFinite(value))
+  ) {
+    return value;
+  }
+  throw cursor.invalid();
+}

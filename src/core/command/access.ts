@@ -1,0 +1,79 @@
+import { fill } from '../messages.js';
+import type { TreeNode } from '../tree/tree.js';
+import type { Permission, Sender } from './options.js';
+import { asList, type Overload, type Param } from './overload.js';
+
+export type HasPermission = (sender: Sender, permission: string) => boolean;
+
+/** What one sender may run and see. Nothing is cached: permissions change while a game runs. */
+export class Access {
+  /** What the last failing predicate threw. A predicate that throws refuses. */
+  thrown: unknown;
+
+  constructor(
+    readonly sender: Sender,
+    private readonly hasPermission: HasPermission | undefined,
+  ) {}
+
+  isKindFor({ spec }: Overload): boolean {
+    return spec.senders === undefined || asList(spec.senders).includes(this.sender.kind);
+  }
+
+  mayRun(overload: Overload): boolean {
+    return (
+      !overload.owner.gone && this.isKindFor(overload) && this.#grants(overload.spec.permission, overload)
+    );
+  }
+
+  mayUse(param: Param, overload: Overload): boolean {
+    return this.#grants(param.options.permission, overload);
+  }
+
+  lists(overload: Overload): boolean {
+    return !overload.spec.hidden && this.mayRun(overload);
+  }
+
+  /** Whether anything at or below a node is listed. */
+  sees(node: TreeNode): boolean {
+    return this.firstListed(node) !== undefined || this.seesInside(node);
+  }
+
+  seesInside(node: TreeNode): boolean {
+    if (node.children) for (const child of node.children.values()) if (this.sees(child)) return true;
+    // An alias may lead back up the tree, so only the command it names is looked at.
+    return !!node.aliases && node.entries.some((entry) => this.firstListed(entry.node));
+  }
+
+  firstListed(node: TreeNode): Overload | undefined {
+    for (const overload of node.overloads) if (this.lists(overload)) return overload;
+    return undefined;
+  }
+
+  /** What a listing says about a node. */
+  summary(node: TreeNode): string | undefined {
+    return node.labels?.at(-1)?.description ?? this.firstListed(node)?.spec.description;
+  }
+
+  #grants(permission: Permission | undefined, overload: Overload): boolean {
+    if (permission === undefined) return true;
+    if (typeof permission === 'object') {
+      const grants = (part: Permission) => this.#grants(part, overload);
+      if ('any' in permission) return permission.any.some(grants);
+      return ('all' in permission ? permission.all : permission).every(grants);
+    }
+    try {
+      const { hasPermission, sender } = this;
+      const answer: unknown =
+        typeof permission === 'function'
+          ? permission(sender)
+          : !hasPermission || hasPermission(sender, fill(permission, { name: overload.name }));
+      if (!(answer instanceof Promise)) return !!answer;
+      // A promise is truthy, and would grant everything.
+      answer.catch(() => {});
+      throw new TypeError('a permission must be answered at once, not with a promise');
+    } catch (error) {
+      this.thrown = error;
+      return false;
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import { choicesOf } from '../args/choices.js';
+import { expectation, typeName } from '../args/expectation.js';
+import type { Arg } from '../args/options.js';
+import { writeValue } from '../args/write-value.js';
+import { asList, type Overload } from '../command/overload.js';
+import { usageOf } from '../command/usage.js';
+import type { Scope } from '../line/input.js';
+import { display } from '../log/format.js';
+import { sourcesOf } from '../suggest/values.js';
+import type { TreeNode } from '../tree/tree.js';
+
+export interface ParamInfo {
+  name: string;
+  /** `int`, `enum` and so on, or a custom type's name. */
+  type: string;
+  /** What it takes, in words. */
+  expects: string;
+  description?: string;
+  optional: boolean;
+  /** Given by name only. */
+  named: boolean;
+  many?: boolean;
+  nullable?: boolean;
+  aliases?: string[];
+  /** As it would be typed. Absent when a supplier computes it. */
+  default?: string;
+  min?: number;
+  max?: number;
+  choices?: string[];
+  /** A supplier has `choices` for it, or a provider `offers`. `shell.suggest` gives them. */
+  supplied?: 'choices' | 'offers';
+  /** The parts of a tuple, or the alternatives of an either. */
+  parts?: ParamInfo[];
+}
+
+export interface CommandInfo {
+  usage: string;
+  description?: string;
+  params: ParamInfo[];
+  /** What follows the path, in order: fixed words, and parameters by name. */
+  syntax: ({ word: string; optional: boolean } | { param: string })[];
+  /** Set for a toggle or a variable. */
+  state?: 'toggle' | 'variable' | 'read-only';
+  confirm?: boolean;
+  meta?: Record<string, unknown>;
+}
+
+/** A directory, a command, or both. */
+export interface NodeInfo {
+  name: string;
+  path: string;
+  description?: string;
+  aliases?: string[];
+  /** Its overloads, in the order they are tried. */
+  commands: CommandInfo[];
+  directory: boolean;
+  /** Absent below the depth that was asked for. */
+  children?: NodeInfo[];
+  /** Children were left out to keep to the limit. */
+  more?: boolean;
+}
+
+/** Leaves out what is not set, so the result equals its own JSON. */
+function defined<T extends object>(object: T): T {
+  for (const key in object) if (object[key] === undefined) delete object[key];
+  return object;
+}
+
+const finite = (bound: number | undefined) => (Number.isFinite(bound) ? bound : undefined);
+
+function describeArg(scope: Scope, arg: Arg, optional: boolean, named: boolean): ParamInfo {
+  const { registry } = scope;
+  const { options } = arg;
+  const fixed = options.default !== undefined && typeof options.default !== 'function';
+  const choices = choicesOf(arg);
+  const offers = options.suggest ?? (arg.kind === 'custom' && sourcesOf(registry, arg).length);
+  return defined<ParamInfo>({
+    name: arg.name,
+    type: typeName(arg),
+    expects: expectation(registry.say, arg),
+    description: options.description,
+    optional,
+    named,
+    many: options.many,
+    nullable: options.nullable,
+    aliases: options.alias === undefined ? undefined : [...asList(options.alias)],
+    default: fixed
+      ? (writeValue(registry, arg, options.default) ?? display(options.default))
+      : options.defaultText || undefined,
+    min: finite(options.min),
+    max: finite(options.max),
+    choices,
+    supplied: typeof options.choices === 'function' ? 'choices' : offers ? 'offers' : undefined,
+    parts: options.parts?.map((part) => describeArg(scope, part, !!part.options.optional, false)),
+  });
+}
+
+function describeCommand(scope: Scope, overload: Overload): CommandInfo {
+  const { spec, params, steps } = overload;
+  const { state } = spec;
+  const usable = params.filter((param) => param.nameable && scope.access.mayUse(param, overload));
+  return defined<CommandInfo>({
+    usage: usageOf(overload, scope.access),
+    description: spec.description,
+    params: usable.map((param) => describeArg(scope, param.arg, param.optional, !param.positional)),
+    syntax: steps
+      .filter((step) => step.words ?? usable.includes(step))
+      .map((step) => (step.words ? { word: step.words[0]!, optional: step.optional } : { param: step.name })),
+    state: state && (!state.set ? 'read-only' : state.flips ? 'toggle' : 'variable'),
+    confirm: spec.confirm,
+    meta: spec.meta,
+  });
+}
+
+export function describeNode(scope: Scope, node: TreeNode, depth: number, limit: number): NodeInfo {
+  const { access } = scope;
+  const aliases = node.otherNames?.map(({ name, parent }) =>
+    parent === node.parent ? name : `${parent!.parent ? parent!.path : ''}/${name}`,
+  );
+  const children: TreeNode[] = [];
+  for (const entry of depth > 0 ? node.entries : []) {
+    if (entry === entry.node && access.sees(entry.node) && children.push(entry.node) > limit) break;
+  }
+  return defined({
+    name: node.name,
+    path: node.path,
+    description: access.summary(node),
+    aliases: aliases?.length ? [...new Set(aliases)] : undefined,
+    commands: node.overloads
+      .filter((overload) => access.lists(overload))
+      .map((o) => describeCommand(scope, o)),
+    directory: !node.parent || access.seesInside(node),
+    children:
+      depth > 0
+        ? children.slice(0, limit).map((child) => describeNode(scope, child, depth - 1, limit))
+        : undefined,
+    more: children.length > limit || undefined,
+  });
+}

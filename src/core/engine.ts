@@ -1,0 +1,300 @@
+import { Plan, planObject } from './annotations/plan.js';
+import { annotationsOf } from './annotations/store.js';
+import type { Arg, ArgType, Suggest } from './args/options.js';
+import { Access, type HasPermission } from './command/access.js';
+import { compile } from './command/compile.js';
+import type { CommandSpec, Hooks, RunResult, Sender } from './command/options.js';
+import type { Overload } from './command/overload.js';
+import { Variable } from './command/variable.js';
+import { describeNode, type NodeInfo } from './describe/describe.js';
+import { findNode, searchCommands, type SearchHit } from './describe/find.js';
+import { Emitter } from './emitter.js';
+import { reject } from './errors.js';
+import { createHandle, type Handle } from './handle.js';
+import type { Scope } from './line/input.js';
+import { Log } from './log/log.js';
+import { createOutput, type Output } from './log/output.js';
+import { errorText, isObject } from './log/preview.js';
+import { engineMessages, type Messages, type Say, translator } from './messages.js';
+import { Named, type Registry } from './registry.js';
+import type { ErrorClass, ErrorHandler } from './run/error-handlers.js';
+import { Job, type Task } from './run/job.js';
+import { CONSOLE, Runner, type RunOptions } from './run/runner.js';
+import { check, type LineReport } from './suggest/check.js';
+import type { Suggestions } from './suggest/list.js';
+import { suggest } from './suggest/suggest.js';
+import { WorkingDirectory } from './tree/directory.js';
+import { limitLifetime, mount } from './tree/mount.js';
+import { Tree } from './tree/tree.js';
+
+export interface ShellOptions {
+  /** Answers for named permissions, on each use. Without it, every name is granted. */
+  hasPermission?: HasPermission;
+  /** Replaces messages by key. */
+  messages?: Messages;
+  /** How many entries the log keeps. Default 10,000. */
+  logSize?: number;
+}
+
+export interface RegisterOptions {
+  /** Replaces the path of the object's `@group`. */
+  path?: string;
+  /** Removes the commands when it aborts. */
+  signal?: AbortSignal;
+  /** Does not keep the object alive, and removes its commands when it is collected. */
+  weak?: boolean;
+  /** Exposes every public method. */
+  all?: boolean;
+}
+
+/** Whose view of the tree, and from which directory. By default the console's, from the working directory. */
+export interface Viewpoint {
+  sender?: Sender;
+  cwd?: string;
+}
+
+export interface DescribeOptions extends Viewpoint {
+  path?: string;
+  /** How many levels of children to include. Default: all. */
+  depth?: number;
+  /** The most children to include for each directory. Default: all. */
+  limit?: number;
+}
+
+export interface DraftOptions extends Viewpoint {
+  /** Default: the end of the line. */
+  cursor?: number;
+  signal?: AbortSignal;
+}
+
+export interface SuggestOptions extends DraftOptions {
+  /** Hears each partial list while slow providers are still at work. */
+  onUpdate?: (suggestions: Suggestions) => void;
+  /** The most items to return. Default 1,000. */
+  limit?: number;
+}
+
+export interface ShellEvents {
+  /** Commands came or went, or the working directory changed. */
+  tree: void;
+  /** A task began, ended or reported progress. */
+  tasks: void;
+  /** A variable was registered, or set or reset from the console. */
+  variable: { type: 'added' | 'set' | 'reset'; variable: Variable };
+}
+
+/** A shell without built-ins: the command tree and everything that can be done with it. */
+export class Engine {
+  readonly log: Log;
+  readonly output: Output;
+  readonly #messages: Messages;
+  readonly #registry: Registry;
+  readonly #directory: WorkingDirectory;
+  readonly #runner: Runner;
+  readonly #events: { [Name in keyof ShellEvents]: Emitter<ShellEvents[Name]> };
+  readonly #variables = new WeakMap<Overload, Variable>();
+  readonly #treeChanged = () => this.#events.tree.emit();
+  #serial = 0;
+  #warnedUntyped = false;
+
+  constructor({ hasPermission, messages = {}, logSize = 10_000 }: ShellOptions = {}) {
+    if (!(Number.isInteger(logSize) && logSize > 0)) reject('logSize', 'must be a whole number above 0.');
+    const say = translator(engineMessages, messages);
+    const tree = new Tree();
+    const report = (error: unknown) =>
+      this.log.add('error', say('listenerFailed', { error: errorText(error) }));
+    this.log = new Log(logSize, say);
+    this.output = createOutput(this.log, say);
+    this.#messages = messages;
+    this.#registry = { shell: this, tree, types: new Named(), providers: new Named(), hasPermission, say };
+    this.#events = { tree: new Emitter(report), tasks: new Emitter(report), variable: new Emitter(report) };
+    this.#directory = new WorkingDirectory(tree);
+    this.#runner = new Runner(
+      this.#registry,
+      this.#directory,
+      () => this.#events.tasks.emit(),
+      (overload) => this.#announce('set', overload),
+    );
+  }
+
+  /**
+   * Adds a command. Throws on a wrong declaration.
+   *
+   *     shell.command('give <item> [count]', { args: [arg.string('item'), arg.int('count', { default: 1 })], run });
+   */
+  command<const Args extends readonly Arg[] = []>(syntax: string, spec: CommandSpec<Args>): Handle {
+    const plan = new Plan(this.#registry, ++this.#serial);
+    plan.overloads.push(compile(`command "${syntax}"`, [], syntax, { ...spec }, plan.own()));
+    return this.#mount(plan);
+  }
+
+  /** Adds an annotated object, or a class for its statics. Throws on a wrong declaration. */
+  register(target: object, { path, signal, weak = false, all }: RegisterOptions = {}): Handle {
+    if (!isObject(target))
+      reject('register', `expected an annotated object or class, not ${String(target)}.`);
+    const plan = new Plan(this.#registry, ++this.#serial, weak);
+    planObject(plan, target, { path, options: { all } });
+    if (!plan.overloads.length && !plan.types.length && !plan.providers.length && !plan.outputs.length) {
+      if (!all && !annotationsOf(target).group) {
+        reject(
+          'register',
+          'the object has no annotations. Add some, register an instance, or pass { all: true }.',
+        );
+      }
+    }
+    const handle = this.#mount(plan);
+    return signal || weak ? limitLifetime(handle, signal, weak ? target : undefined) : handle;
+  }
+
+  /** Adds what each module exports that is annotated: objects, classes (their statics) and functions. */
+  registerModules(modules: Record<string, unknown> | readonly unknown[]): Handle {
+    const plan = new Plan(this.#registry, ++this.#serial);
+    const seen = new Set<unknown>();
+    for (const [file, module] of Object.entries(modules)) {
+      if (typeof module !== 'object' || !module) {
+        reject(
+          `registerModules, "${file}"`,
+          'expected a loaded module. Pass { eager: true } to import.meta.glob.',
+        );
+      }
+      for (const [exported, value] of Object.entries(module) as [string, unknown][]) {
+        if (!isObject(value) || seen.has(value)) continue;
+        seen.add(value);
+        const { group, members } = annotationsOf(value);
+        const name = exported === 'default' ? /([^/]+?)(\.\w+)?$/.exec(file)?.[1] : exported;
+        if (group || members.length) planObject(plan, value, { name });
+      }
+    }
+    return this.#mount(plan);
+  }
+
+  /** Adds an argument type that `arg.custom` and method signatures can name. */
+  defineType<T>(name: string, type: ArgType<T>): Handle {
+    if (typeof type?.parse !== 'function') reject(`type "${name}"`, 'needs a parse function.');
+    return this.#registry.types.add(name, type);
+  }
+
+  /** Adds a provider that the `suggest` option can name. */
+  defineSuggestions(name: string, provider: Exclude<Suggest, string>): Handle {
+    return this.#registry.providers.add(name, provider);
+  }
+
+  /** Adds hooks for every command. They run in the order they were added, outside a command's own. */
+  hook(hooks: Hooks): Handle {
+    const runner = this.#runner;
+    runner.hooks = [...runner.hooks, hooks];
+    return createHandle(() => (runner.hooks = runner.hooks.toSpliced(runner.hooks.lastIndexOf(hooks), 1)));
+  }
+
+  /** Handles one class of error thrown while a command runs. */
+  onError<T>(type: ErrorClass<T>, handler: ErrorHandler<T>): Handle {
+    return this.#runner.errorHandlers.add(type, handler);
+  }
+
+  on<Name extends keyof ShellEvents>(name: Name, listener: (event: ShellEvents[Name]) => void): Handle {
+    return this.#events[name].on(listener);
+  }
+
+  /** Runs a line, a script or ready-split words. Never rejects. Synchronous commands have run when it returns. */
+  run(line: string | readonly string[], options: RunOptions = {}): Promise<RunResult> {
+    return this.#runner.run(line, options);
+  }
+
+  /** What could be typed at the cursor. Never rejects. */
+  suggest(line: string, options: SuggestOptions = {}): Promise<Suggestions> {
+    const { limit = 1000, signal, onUpdate } = options;
+    const cursor = clampCursor(line, options);
+    return suggest(line, this.#scope(options, true), { cursor, limit, signal, onUpdate });
+  }
+
+  /** Reads a line without running it: the usage at the cursor, the values so far and the first error. */
+  check(line: string, options: DraftOptions = {}): Promise<LineReport> {
+    return check(line, this.#scope(options, true), clampCursor(line, options));
+  }
+
+  /** The tree, or the part at `path`, as JSON. Holds only what the sender may see. */
+  describe(options?: DescribeOptions & { path?: undefined }): NodeInfo;
+  describe(options: DescribeOptions): NodeInfo | undefined;
+  describe(options: DescribeOptions = {}): NodeInfo | undefined {
+    const scope = this.#scope(options);
+    const node = findNode(scope, options.path ?? '/');
+    return node && describeNode(scope, node, options.depth ?? Infinity, options.limit ?? Infinity);
+  }
+
+  /** Commands whose path or description holds every word. */
+  search(words: string, options: Viewpoint & { limit?: number } = {}): SearchHit[] {
+    return searchCommands(this.#scope(options), words, options.limit ?? 100);
+  }
+
+  /** The variables and toggles at or below `path` that the sender may use. */
+  variables(options: Viewpoint & { path?: string } = {}): Variable[] {
+    const scope = this.#scope(options);
+    const nodes = [findNode(scope, options.path ?? '/') ?? []].flat();
+    for (const node of nodes) for (const child of node.children?.values() ?? []) nodes.push(child);
+    return nodes.flatMap((node) =>
+      node.overloads.flatMap(
+        (overload) => (scope.access.mayRun(overload) && this.#variables.get(overload)) || [],
+      ),
+    );
+  }
+
+  /** The working directory. Setting it to a path that does not exist goes as far as it can. */
+  get cwd(): string {
+    return this.#directory.node.path;
+  }
+
+  set cwd(path: string) {
+    this.#directory.node = findNode(this.#scope({}), path) ?? this.#registry.tree.closest(path);
+    this.#treeChanged();
+  }
+
+  /** The lines that are still running, oldest first. */
+  get tasks(): readonly Task[] {
+    return this.#runner.tasks;
+  }
+
+  /** Words the messages of your own catalogue, letting the shell's `messages` replace them. */
+  translator<Catalogue extends Record<string, string>>(catalogue: Catalogue): Say<Catalogue> {
+    return translator(catalogue, this.#messages);
+  }
+
+  #scope({ sender = CONSOLE, cwd, signal }: DraftOptions, draft = false): Scope {
+    const registry = this.#registry;
+    return {
+      registry,
+      access: new Access(sender, registry.hasPermission),
+      cwd: cwd === undefined ? this.#directory.node : registry.tree.closest(cwd),
+      depth: 0,
+      abort: signal ? { signal } : new Job('', { commands: 0 }, true),
+      draft,
+      probe: undefined,
+    };
+  }
+
+  #mount(plan: Plan): Handle {
+    for (const { owner, access } of plan.outputs) access.set!(owner.self!, this.output);
+    const handle = mount(this.#registry, plan, this.#treeChanged);
+    if (plan.untyped && !this.#warnedUntyped) {
+      this.#warnedUntyped = true;
+      this.log.add('warn', this.#registry.say('untyped', { member: plan.untyped }));
+    }
+    for (const overload of plan.overloads) {
+      if (!overload.spec.state) continue;
+      this.#variables.set(
+        overload,
+        new Variable(overload, this.#scope({}), () => this.#announce('reset', overload)),
+      );
+      this.#announce('added', overload);
+    }
+    this.#treeChanged();
+    return handle;
+  }
+
+  #announce(type: ShellEvents['variable']['type'], overload: Overload): void {
+    this.#events.variable.emit({ type, variable: this.#variables.get(overload)! });
+  }
+}
+
+function clampCursor(line: string, { cursor = line.length }: DraftOptions): number {
+  return Math.min(line.length, Math.max(0, Math.trunc(cursor) || 0));
+}

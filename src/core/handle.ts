@@ -1,0 +1,38 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
+/** Undoes the call that returned it. Disposing twice is harmless, and `using` works. */
+export interface Handle {
+  dispose(): void;
+  [Symbol.dispose](): void;
+}
+
+// Where the symbol is missing, compilers that lower `using` look for this one.
+const disposeKey = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+
+export function createHandle(undo: (() => void) | undefined): Handle {
+  const dispose = () => {
+    const pending = undo;
+    undo = undefined;
+    pending?.();
+  };
+  return { dispose, [disposeKey]: dispose } as unknown as Handle;
+}
+
+/** One handle for several things that can be disposed. */
+export function joinHandles(handles: { dispose(): unknown }[]): Handle {
+  return createHandle(() => {
+    for (const handle of handles.splice(0)) handle.dispose();
+  });
+}
+
+/** Removes the last occurrence: what was added last tends to leave first. */
+export function remove<T>(list: T[], item: T): void {
+  const index = list.lastIndexOf(item);
+  if (index >= 0) list.splice(index, 1);
+}
+
+/** Adds to a list until the handle is disposed. */
+export function addTo<T>(list: T[], item: T): Handle {
+  list.push(item);
+  return createHandle(() => remove(list, item));
+}

@@ -1,0 +1,171 @@
+import { priorityOf } from '../command/order.js';
+import type { Overload } from '../command/overload.js';
+import { usageOf } from '../command/usage.js';
+import { Failure, failureOf, type Span } from '../errors.js';
+import { fill } from '../messages.js';
+import type { Steps } from '../steps.js';
+import { Binding } from './bind.js';
+import { type Input, REACHED_CURSOR } from './input.js';
+import { isListing, lookUp, type Route, searchPath, visibleNames } from './route.js';
+import { commandEnd, commandStart, skipSpace, wordEnd } from './tokens.js';
+
+/** What one command in a line turned out to be. */
+export interface Reading extends Span {
+  readonly input: Input;
+  /** The overload that fits, or else the one that got furthest. */
+  readonly binding?: Binding;
+  readonly failure?: Failure;
+}
+
+interface Candidate {
+  overload: Overload;
+  end: number;
+}
+
+/** Deeper nodes come first, since a word of the path is a literal, unless a priority says otherwise. */
+function candidatesOf(route: Route): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (let at: Route | undefined = route; at; at = at.previous) {
+    for (const overload of at.node.overloads)
+      if (!overload.owner.gone) candidates.push({ overload, end: at.end });
+  }
+  return candidates.length > 1
+    ? candidates.sort((a, b) => priorityOf(b.overload) - priorityOf(a.overload))
+    : candidates;
+}
+
+/** Why the sender may not run `overload`. */
+export function refusal(input: Input, overload: Overload, span: Span): Failure {
+  const { access, registry } = input.scope;
+  const { say } = registry;
+  const { name, title, spec } = overload;
+  if (overload.owner.gone) return input.fail('unknown-command', say('removed', { name: title }), span);
+  if (!access.isKindFor(overload)) {
+    return input.fail('forbidden', say('forbiddenSender', { name: title, kind: access.sender.kind }), span);
+  }
+  access.thrown = undefined;
+  access.mayRun(overload);
+  if (access.thrown !== undefined) {
+    return failureOf(access.thrown, 'forbidden', input.line, span, (error) =>
+      say('conditionFailed', { command: title, error }),
+    );
+  }
+  const message = spec.permissionMessage
+    ? fill(spec.permissionMessage, { name })
+    : say('forbidden', { name: title });
+  return input.fail('forbidden', message, span);
+}
+
+/** A surplus value says less about what went wrong than a value that was tried. */
+const progress = ({ from, code }: Failure) => from - (code === 'too-many-values' ? 0.5 : 0);
+
+/**
+ * Tries the overloads along a route, and takes the first that fits the whole command.
+ * `prepare` is called before an overload is tried.
+ */
+export function* choose(
+  input: Input,
+  start: number,
+  route: Route,
+  prepare?: (overload: Overload) => Steps<void> | undefined,
+): Steps<Reading> {
+  const { access, probe } = input.scope;
+  const candidates = candidatesOf(route);
+  const failed: { binding: Binding; failure: Failure }[] = [];
+  let refused: Candidate[] | undefined;
+
+  for (const candidate of candidates) {
+    const { overload, end } = candidate;
+    if (!access.mayRun(overload)) {
+      (refused ??= []).push(candidate);
+      continue;
+    }
+    if (probe && overload.spec.hidden) continue;
+    const preparing = prepare?.(overload);
+    if (preparing) yield* preparing;
+    const binding = new Binding(input, overload, end);
+    try {
+      yield* binding.bind();
+      if (failed.some(({ failure }) => failure === REACHED_CURSOR)) break;
+      return { input, from: start, to: binding.at, binding };
+    } catch (failure) {
+      if (!Failure.is(failure) || failure.code === 'limit' || failure.code === 'cancelled') throw failure;
+      failed.push({ binding, failure });
+    }
+  }
+
+  const command = { input, from: start, to: commandEnd(input.line, start) };
+  if (probe) {
+    const reached = failed.some(({ failure }) => failure === REACHED_CURSOR);
+    return reached ? { ...command, to: input.line.length, failure: REACHED_CURSOR } : command;
+  }
+  for (const { overload, end } of refused ?? []) {
+    if (failed.length && !(yield* fits(new Binding(input, overload, end)))) continue;
+    return { ...command, failure: refusal(input, overload, { from: start, to: end }) };
+  }
+  if (!failed.length) {
+    const message = input.scope.registry.say('removed', { name: route.node.path });
+    return { ...command, failure: input.fail('unknown-command', message, { from: start, to: route.end }) };
+  }
+  return { ...command, ...furthest(input, route, failed) };
+}
+
+function* fits(binding: Binding): Steps<boolean> {
+  try {
+    yield* binding.bind();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function furthest(input: Input, route: Route, failed: { binding: Binding; failure: Failure }[]) {
+  const best = failed.reduce((a, b) => (progress(b.failure) > progress(a.failure) ? b : a));
+  const { binding } = best;
+  const rivals = failed.filter(({ failure }) => failure.from === best.failure.from);
+  // Copied, because a nested command's failure is shared by the overloads that read it.
+  let failure = best.failure.movedTo(input.line, best.failure.from, best.failure.to);
+  if (binding.expectedWords) {
+    failure = binding.wrongWord(
+      [...new Set(rivals.flatMap((rival) => rival.binding.expectedWords ?? []))],
+      failure,
+    );
+  } else if (failure.from === skipSpace(input.line, route.end)) {
+    // The first value may be a misspelt subcommand.
+    const typed = input.line.slice(failure.from, wordEnd(input.line, failure.from));
+    failure.message += input.near(typed, () => visibleNames(input, route.node));
+  }
+  const shown = [binding, ...rivals.map((rival) => rival.binding)].filter(
+    ({ overload }) => overload === binding.overload || !overload.spec.hidden,
+  );
+  failure.usage ??= [...new Set(shown.map(({ overload }) => usageOf(overload, input.scope.access)))].join(
+    '\n       ',
+  );
+  return { binding, failure };
+}
+
+/** Reads every command from `at` on, or just the first, and runs none. */
+export function* readAll(input: Input, at: number, firstOnly = false): Steps<Reading[]> {
+  const { line, scope } = input;
+  const readings: Reading[] = [];
+  for (;;) {
+    const start = commandStart(line, at);
+    if (start >= line.length) {
+      // If a letter typed here would begin a command, every name fits.
+      if (scope.probe && commandStart(line + 'x', at) === start) {
+        for (const base of searchPath(input.scope)) scope.probe.names(input, base, start, true);
+      }
+      return readings;
+    }
+    const { routes, failure } = lookUp(input, start);
+    const [route] = routes;
+    const reading =
+      route && (scope.probe || !isListing(input, route))
+        ? yield* choose(input, start, route)
+        : { input, from: start, to: commandEnd(line, start), failure };
+    readings.push(reading);
+    const after = skipSpace(line, reading.to);
+    if (firstOnly || after >= line.length) return readings;
+    at = reading.to;
+  }
+}

@@ -1,0 +1,187 @@
+import type { Failure, Span } from '../errors.js';
+import { limits } from '../limits.js';
+import { clip } from '../messages.js';
+import { fold } from '../names.js';
+import type { TreeNode } from '../tree/tree.js';
+import type { Input, Scope } from './input.js';
+import { endsCommand, skipSpace, tokenAt, wordEnd } from './tokens.js';
+
+/** A node reached at the end of a token. Its commands, and those of `previous`, may take the rest. */
+export interface Route {
+  readonly node: TreeNode;
+  readonly end: number;
+  readonly previous: Route | undefined;
+}
+
+export interface Lookup {
+  readonly routes: Route[];
+  /** The path had a `*`, so there may be several routes. */
+  readonly wildcard: boolean;
+  readonly failure?: Failure;
+}
+
+/** Where relative paths are looked up: the working directory, the root, then the built-ins. */
+export function searchPath({ cwd, registry }: Scope): TreeNode[] {
+  const { root } = registry.tree;
+  const builtins = root.child('console');
+  const bases = cwd === root ? [root] : [cwd, root];
+  if (builtins && builtins !== cwd) bases.push(builtins);
+  return bases;
+}
+
+function matchesWildcard(key: string, parts: readonly string[]): boolean {
+  if (!key.startsWith(parts[0]!)) return false;
+  let at = parts[0]!.length;
+  for (const part of parts.slice(1, -1)) {
+    at = key.indexOf(part, at);
+    if (at < 0) return false;
+    at += part.length;
+  }
+  return key.slice(at).endsWith(parts.at(-1)!);
+}
+
+/** Follows a command's path from one directory, as far as the tree goes. */
+class Walk {
+  readonly routes: Route[] = [];
+  wildcard = false;
+  /** The furthest name that was not found. */
+  miss: (Span & { node: TreeNode }) | undefined;
+  #visited: Set<string> | undefined;
+
+  constructor(
+    readonly input: Input,
+    readonly start: number,
+  ) {}
+
+  follow(node: TreeNode, at: number, route: Route | undefined, wildcards = 0): void {
+    const { input } = this;
+    const { line } = input;
+    const { probe } = input.scope;
+    for (;;) {
+      const to = wordEnd(line, at);
+      // After a command, ".." and "*" are its values, and no longer part of the path.
+      const onlyPath = !route?.node.registered.length;
+      for (let end = at; at <= to; at = end + 1) {
+        for (end = at; end < to && line[end] !== '/';) end++;
+        const name = line.slice(at, end);
+        if (probe && end === line.length) {
+          probe.names(input, node, at, at === this.start);
+          return this.#finish(route);
+        }
+        let next = node.child(name);
+        if (!next && (onlyPath || (!name && end === to && line[at - 1] === '/'))) {
+          if (name === '' || name === '.') next = node;
+          else if (name === '..') next = node.parent ?? node;
+          else if (name.includes('*')) return this.#spread(node, name, end, wildcards);
+        }
+        if (!next) {
+          if (at >= (this.miss?.from ?? 0)) this.miss = { node, from: at, to: end };
+          return this.#finish(route);
+        }
+        node = next;
+      }
+      route = { node, end: to, previous: route };
+      at = skipSpace(line, to);
+      const typing = probe && at === line.length;
+      if ((!node.children && !node.aliases) || (endsCommand(line, at) && !typing)) return this.#finish(route);
+    }
+  }
+
+  #spread(node: TreeNode, pattern: string, end: number, wildcards: number): void {
+    const { input } = this;
+    if (wildcards >= limits.depth) {
+      throw input.fail('limit', input.scope.registry.say('tooDeep', { limit: limits.depth }), {
+        from: end,
+        to: end,
+      });
+    }
+    this.wildcard = true;
+    const parts = fold(pattern).split('*');
+    for (const entry of node.entries) {
+      if (entry !== entry.node || !matchesWildcard(entry.key, parts) || !input.scope.access.sees(entry.node))
+        continue;
+      // ".." can lead many matches back to one place, which is then followed once.
+      const place = `${end} ${entry.node.path}`;
+      if ((this.#visited ??= new Set()).has(place)) continue;
+      this.#visited.add(place);
+      // Resuming at `end` reads an empty name, which stays on the match. No earlier command takes the "*".
+      this.follow(entry.node, end, undefined, wildcards + 1);
+    }
+  }
+
+  #finish(route: Route | undefined): void {
+    if (route) this.routes.push(route);
+  }
+}
+
+/** Whether the line names a directory, with no command of its own, and nothing more. */
+export function isListing(input: Input, { node, end }: Route): boolean {
+  const { access } = input.scope;
+  if (!node.children && !node.aliases) return false;
+  return (
+    endsCommand(input.line, skipSpace(input.line, end)) &&
+    !node.overloads.some((overload) => access.mayRun(overload)) &&
+    access.seesInside(node)
+  );
+}
+
+function hasCommand(input: Input, route: Route | undefined, allowedOnly: boolean): boolean {
+  for (; route; route = route.previous) {
+    for (const overload of route.node.overloads) {
+      if (allowedOnly ? input.scope.access.mayRun(overload) : !overload.owner.gone) return true;
+    }
+  }
+  return false;
+}
+
+/** Finds the nodes that the command at `start` may mean. */
+export function lookUp(input: Input, start: number): Lookup {
+  const bases = input.line[start] === '/' ? [input.scope.registry.tree.root] : searchPath(input.scope);
+  let forbidden: Lookup | undefined;
+  let furthest: Walk | undefined;
+  for (const base of bases) {
+    const walk = new Walk(input, start);
+    walk.follow(base, start, undefined);
+    const routes = walk.routes.filter((route) => hasCommand(input, route, true) || isListing(input, route));
+    if (routes.length) return { routes: walk.wildcard ? distinct(routes) : routes, wildcard: walk.wildcard };
+    const closed = walk.routes.find((route) => hasCommand(input, route, false));
+    if (closed) forbidden ??= { routes: [closed], wildcard: false };
+    if (
+      !furthest ||
+      (!furthest.wildcard && (walk.wildcard || (walk.miss?.from ?? 0) > (furthest.miss?.from ?? 0)))
+    ) {
+      furthest = walk;
+    }
+  }
+  return forbidden ?? { routes: [], wildcard: false, failure: unknown(input, furthest!, bases) };
+}
+
+const distinct = (routes: Route[]) => [...new Map(routes.map((route) => [route.node, route])).values()];
+
+/** The names in a directory that the sender may know of. */
+export function visibleNames(input: Input, node: TreeNode): string[] {
+  return node.entries.filter((entry) => input.scope.access.sees(entry.node)).map((entry) => entry.name);
+}
+
+function unknown(input: Input, { miss, start, wildcard }: Walk, bases: TreeNode[]): Failure {
+  const { access, registry, draft } = input.scope;
+  const first = tokenAt(input.line, start);
+  const span = wildcard || !miss || miss.from === start ? { from: start, to: miss?.to ?? first.to } : miss;
+  if (wildcard) span.to = Math.max(span.to, first.to);
+  const text = clip(input.line.slice(start, Math.max(span.to, first.to)));
+  let near = '';
+  if (miss && !wildcard && !draft) {
+    const typed = input.line.slice(miss.from, miss.to);
+    const key = fold(typed);
+    const bare = miss.from === start;
+    const deep = bare && registry.tree.names.find((entry) => entry.key === key && access.sees(entry.node));
+    near = deep
+      ? ' ' + registry.say('near', { name: deep.node.path.slice(1) })
+      : input.near(typed, () => (bare ? bases : [miss.node]).flatMap((node) => visibleNames(input, node)));
+  }
+  return input.fail(
+    'unknown-command',
+    registry.say(wildcard ? 'noMatch' : 'unknownCommand', { text }) + near,
+    span,
+  );
+}

@@ -1,0 +1,126 @@
+/** Everything the engine says. `{name}` marks a value. */
+export const engineMessages = {
+  or: '{others} or {last}',
+  near: 'Did you mean {name}?',
+  usage: 'Usage: {usage}',
+  atLine: 'Line {line}: {message}',
+  atSourceLine: '{source}, line {line}: {message}',
+
+  unknownCommand: 'Unknown command "{text}".',
+  expectedWord: 'Expected {expected}, not "{text}".',
+  missingWord: 'Expected {expected}.',
+  noMatch: 'Nothing matches "{text}".',
+  someFailed: '{failed} of {count} matches failed.',
+  unknownOption: 'Unknown option "{text}".',
+  quoteHint: 'Quote it to pass it as a value.',
+  missingValue: 'Missing {name}: expected {expected}.',
+  duplicateValue: '{name} already has a value.',
+  tooManyValues: 'Too many values: "{text}" has no parameter to fill.',
+  invalidValue: '{name} takes {expected}, not "{text}".',
+  decimalComma: 'Write decimals with a point and no comma.',
+  unclosedQuote: 'This quote is never closed.',
+  textAfterQuote: 'Put a space after the closing quote, or a backslash before it.',
+  notALine: 'A command line is a string or an array of strings.',
+
+  'type.string': 'a word or quoted text',
+  'type.pattern': 'text matching {pattern}',
+  'type.text': 'some text',
+  'type.int': 'a whole number',
+  'type.number': 'a number',
+  'type.boolean': 'true or false',
+  'type.duration': 'a duration such as 1.5s or 1h30m',
+  'type.color': 'a CSS colour such as #f80 or teal',
+  'type.json': 'JSON',
+  'type.command': 'a command',
+  'type.custom': 'a value',
+  'type.named': 'a value of type {type}',
+  between: '{type} from {min} to {max}',
+  atLeast: '{type} of at least {min}',
+  atMost: '{type} of at most {max}',
+  moreChoices: '{count} more',
+
+  forbidden: 'You may not run {name}.',
+  forbiddenSender: 'A sender of kind "{kind}" may not run {name}.',
+  forbiddenArgument: 'You may not set {name}.',
+  cooldown: '{name} is cooling down: wait {seconds} s.',
+  needsConfirmation: 'Type confirm to run "{text}".',
+  nothingToConfirm: 'Nothing is waiting to be confirmed.',
+  removed: '{name} is no longer registered.',
+  cancelled: 'Cancelled.',
+  stopped: 'A hook stopped {name}.',
+  readOnly: '{name} is read-only.',
+  noInitialValue: '{name} has no starting value to go back to.',
+  toggled: '{name}: {value}',
+
+  handlerFailed: '{command} failed: {error}',
+  parserFailed: 'The parser for {name} in {command} failed: {error}',
+  providerFailed: 'The provider for {name} in {command} failed: {error}',
+  injectorFailed: 'The injector for {name} in {command} failed: {error}',
+  hookFailed: 'The {name} hook for {command} failed: {error}',
+  conditionFailed: 'A permission or requirement of {command} failed: {error}',
+  errorHandlerFailed: 'An error handler for {command} failed: {error}',
+  listenerFailed: 'A listener failed: {error}',
+  unknownType: '{name} in {command} needs the type "{type}". Add it with @parser or shell.defineType.',
+  unknownProvider: 'no provider is named "{name}". Add it with @suggestions or shell.defineSuggestions.',
+  untyped:
+    '{member} has parameters but no args, so it takes them as strings. ' +
+    'Give it args, or add tilde() from tilde-console/vite to read its signature.',
+
+  lineTooLong: 'A line may have at most {limit} characters.',
+  scriptTooLong: 'A script may be at most 4 MB.',
+  tooDeep: 'Stopped: commands are nested more than {limit} deep.',
+  tooManyCommands: 'Stopped: one line may set off at most {limit} commands.',
+  textCut: '… {count} more characters cut',
+  rowsCut: '… {count} more rows cut',
+  columnsCut: '… {count} more columns cut',
+};
+
+export type MessageValues = Record<string, string | number>;
+
+/** Replacements by key: a template, or a function for languages that need to choose a form. */
+export type Messages = Record<string, string | ((values: MessageValues) => string) | undefined>;
+
+/** Words a message of one catalogue. */
+export type Say<Catalogue = typeof engineMessages> = (
+  key: keyof Catalogue & string,
+  values?: MessageValues,
+) => string;
+
+export function fill(template: string, values: MessageValues = {}): string {
+  return template.replace(/\{(\w+)\}/g, (mark, name: string) =>
+    Object.hasOwn(values, name) ? String(values[name]) : mark,
+  );
+}
+
+export function translator<Catalogue extends Record<string, string>>(
+  catalogue: Catalogue,
+  replacements: Messages,
+): Say<Catalogue> {
+  return (key, values = {}) => {
+    const message = replacements[key] ?? catalogue[key]!;
+    try {
+      return typeof message === 'function' ? message(values) : fill(message, values);
+    } catch {
+      return fill(catalogue[key]!, values); // A broken translation must not hide the message.
+    }
+  };
+}
+
+/** "a, b or c", shortened when there are many. */
+export function listOf(say: Say, items: readonly string[]): string {
+  const shown =
+    items.length > 9 ? [...items.slice(0, 8), say('moreChoices', { count: items.length - 8 })] : items;
+  return shown.length < 2
+    ? shown.join()
+    : say('or', { others: shown.slice(0, -1).join(', '), last: shown.at(-1)! });
+}
+
+/** " Did you mean …?", or nothing. */
+export function nearHint(say: Say, name: string | undefined): string {
+  return name === undefined ? '' : ' ' + say('near', { name });
+}
+
+/** Keeps a user's text from swamping the message that quotes it. */
+export function clip(text: string, length = 60): string {
+  return text.length > length ? text.slice(0, length) + '…' : text;
+}

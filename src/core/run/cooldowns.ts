@@ -1,0 +1,39 @@
+import type { Sender } from '../command/options.js';
+import type { Overload } from '../command/overload.js';
+
+export const senderKey = ({ kind, id }: Sender) => JSON.stringify([kind, id]);
+
+/** When each sender may next use each command or group. Keeps no timers. */
+export class Cooldowns {
+  readonly #byCommand = new WeakMap<Overload, Map<string, number>>();
+  readonly #byGroup = new Map<string, Map<string, number>>();
+
+  /** Milliseconds left to wait. */
+  remaining(overload: Overload, sender: Sender): number {
+    return Math.max(0, (this.#deadlines(overload).get(senderKey(sender)) ?? 0) - performance.now());
+  }
+
+  spend(overload: Overload, sender: Sender): void {
+    const cooldown = overload.spec.cooldown!;
+    const deadlines = this.#deadlines(overload);
+    const now = performance.now();
+    // Oldest first, so senders that never return are forgotten at no extra cost.
+    for (const [key, deadline] of deadlines) {
+      if (deadline > now) break;
+      deadlines.delete(key);
+    }
+    deadlines.delete(senderKey(sender));
+    deadlines.set(senderKey(sender), now + (typeof cooldown === 'number' ? cooldown : cooldown.ms));
+  }
+
+  #deadlines(overload: Overload): Map<string, number> {
+    const { cooldown } = overload.spec;
+    const group = typeof cooldown === 'object' ? cooldown.group : undefined;
+    const deadlines =
+      (group === undefined ? this.#byCommand.get(overload) : this.#byGroup.get(group)) ??
+      new Map<string, number>();
+    if (group === undefined) this.#byCommand.set(overload, deadlines);
+    else this.#byGroup.set(group, deadlines);
+    return deadlines;
+  }
+}

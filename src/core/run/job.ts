@@ -1,0 +1,56 @@
+import { Failure } from '../errors.js';
+import type { Interrupter } from '../steps.js';
+
+/** A line that is still running. */
+export interface Task {
+  readonly line: string;
+  /** From 0 to 1, once the command has reported any. */
+  readonly progress: number | undefined;
+  readonly note: string | undefined;
+  cancel(): void;
+}
+
+/** Thrown into whatever a cancelled job is waiting for. The runner gives it words and a span. */
+export const CANCELLED = new Failure('cancelled', '', '', 0, 0);
+
+/** One call of `shell.run`, with everything that it sets off. */
+export class Job implements Task, Interrupter {
+  progress: number | undefined;
+  note: string | undefined;
+  cancelled = false;
+  #controller: AbortController | undefined;
+  #waiting: Set<(reason: unknown) => void> | undefined;
+
+  constructor(
+    readonly line: string,
+    /** Shared with the job whose handler started this one. */
+    readonly budget: { commands: number },
+    /** Prints nothing of its own. */
+    readonly quiet: boolean,
+  ) {}
+
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.cancelled) this.#controller.abort();
+    return this.#controller.signal;
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+    for (const interrupt of this.#waiting ?? []) interrupt(CANCELLED);
+    this.#controller?.abort();
+  }
+
+  /** A handler that ignores its signal cannot keep the run from ending. */
+  race(pending: PromiseLike<unknown>): Promise<unknown> {
+    const waiting = (this.#waiting ??= new Set());
+    return new Promise((resolve, reject) => {
+      if (this.cancelled) reject(CANCELLED);
+      waiting.add(reject);
+      Promise.resolve(pending)
+        .then(resolve, reject)
+        .finally(() => waiting.delete(reject))
+        .catch(reject);
+    });
+  }
+}

@@ -1,0 +1,93 @@
+import { Access } from '../command/access.js';
+import type { Hooks, NestedRunOptions, RunResult, Sender } from '../command/options.js';
+import type { Overload } from '../command/overload.js';
+import { Failure } from '../errors.js';
+import { remove } from '../handle.js';
+import { Input } from '../line/input.js';
+import { joinWords } from '../line/tokens.js';
+import { logFailure } from '../log/output.js';
+import type { Registry } from '../registry.js';
+import { drive } from '../steps.js';
+import type { WorkingDirectory } from '../tree/directory.js';
+import { Confirmations } from './confirmations.js';
+import { Cooldowns } from './cooldowns.js';
+import { ErrorHandlers } from './error-handlers.js';
+import { Execution } from './execution.js';
+import { Job } from './job.js';
+
+export interface RunOptions extends NestedRunOptions {
+  signal?: AbortSignal;
+  /** Log neither the line, nor its result, nor its error, and do not list it as a task. */
+  quiet?: boolean;
+  /** Whether to log the line itself. Default: true, unless `quiet`. */
+  echo?: boolean;
+}
+
+export const CONSOLE: Sender = Object.freeze({ kind: 'console' });
+
+/** Starts runs, and holds what outlasts one: hooks, cooldowns, confirmations and running tasks. */
+export class Runner {
+  /** Replaced on change, so a run keeps the hooks that it began with. */
+  hooks: readonly Hooks[] = [];
+  readonly tasks: Job[] = [];
+  readonly cooldowns = new Cooldowns();
+  readonly confirmations = new Confirmations();
+  readonly errorHandlers = new ErrorHandlers();
+  /** The run whose handler is on the call stack. A `shell.run` from there counts against its limits. */
+  active: Execution | undefined;
+
+  constructor(
+    readonly registry: Registry,
+    readonly directory: WorkingDirectory,
+    readonly onTasks: () => void,
+    readonly onWrite: (overload: Overload) => void,
+  ) {}
+
+  run(source: string | readonly string[], options: RunOptions): Promise<RunResult> {
+    const { say, shell, hasPermission } = this.registry;
+    const { sender = CONSOLE, signal, quiet = false, echo = !quiet } = options;
+    if (typeof source !== 'string' && !Array.isArray(source)) {
+      return Promise.resolve(
+        this.#finish({ ok: false, error: new Failure('syntax', say('notALine'), '', 0, 0) }, quiet),
+      );
+    }
+    const split = typeof source === 'string' ? undefined : joinWords(source.map(String));
+    const line = split?.line ?? (source as string);
+    if (echo && line.trim()) shell.log.add('input', line);
+
+    const { active } = this;
+    const job = new Job(line, active?.abort.budget ?? { commands: 0 }, quiet);
+    const cancel = signal && (() => job.cancel());
+    if (signal?.aborted) job.cancel();
+    signal?.addEventListener('abort', cancel!);
+
+    const execution = new Execution(
+      this,
+      job,
+      new Access(sender, hasPermission),
+      active ? active.depth + 1 : 0,
+      options.cwd,
+    );
+    const result = drive(execution.run(new Input(line, execution, split?.texts), options.source), job);
+    if (!(result instanceof Promise)) {
+      signal?.removeEventListener('abort', cancel!);
+      return Promise.resolve(this.#finish(result, quiet));
+    }
+    if (!quiet) {
+      this.tasks.push(job);
+      this.onTasks();
+    }
+    return result.then((outcome) => {
+      signal?.removeEventListener('abort', cancel!);
+      remove(this.tasks, job);
+      if (!quiet) this.onTasks();
+      return this.#finish(outcome, quiet);
+    });
+  }
+
+  #finish(result: RunResult, quiet: boolean): RunResult {
+    const { say, shell } = this.registry;
+    if (!result.ok && !quiet) logFailure(shell.log, say, result.error as Failure);
+    return result;
+  }
+}

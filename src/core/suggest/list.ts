@@ -1,0 +1,77 @@
+import type { Span } from '../errors.js';
+import { Fit, matchedLetters } from './match.js';
+
+export interface Suggestion {
+  /** What replaces the range, quoted where needed. */
+  readonly text: string;
+  readonly label: string;
+  readonly detail: string | undefined;
+  readonly kind: 'directory' | 'command' | 'option' | 'value';
+  /** The positions in `label` of the letters that matched. */
+  readonly marks: readonly number[];
+}
+
+/** Accepting an item gives `line.slice(0, from) + item.text + line.slice(to)`. */
+export interface Suggestions extends Span {
+  readonly items: Suggestion[];
+}
+
+/** An item that fits. Its final text is worked out only if it makes the list. */
+export interface Candidate {
+  readonly label: string;
+  readonly key: string;
+  readonly fit: number;
+  readonly kind: Suggestion['kind'];
+  readonly detail: string | undefined;
+  /** What to insert, if that is not the label. */
+  readonly text: string | undefined;
+  /** The part of the label before the name that was matched. */
+  readonly prefix: string;
+}
+
+/** What one source offers for one range of the typed line. */
+export interface Batch extends Span {
+  query: string;
+  candidates: Candidate[];
+  write(text: string): string;
+}
+
+const NO_MARKS: readonly number[] = Object.freeze([]);
+
+/** Joins batches into one list: best fit first, one range, no repeats. */
+export function mergeBatches(
+  line: string,
+  cursor: number,
+  batches: readonly Batch[],
+  limit: number,
+): Suggestions {
+  const filled = batches.filter((batch) => batch.candidates.length);
+  const ranges = filled.length ? filled : batches.length ? batches : [{ from: cursor, to: cursor }];
+  const from = Math.min(...ranges.map((range) => range.from));
+  const to = Math.max(...ranges.map((range) => range.to));
+  const items: Suggestion[] = [];
+  // Names in one directory cannot repeat, and that is the common case.
+  const seen =
+    filled.length > 1 || filled[0]?.candidates[0]!.kind === 'value' ? new Set<string>() : undefined;
+
+  for (let fit = 0; fit < Fit.none; fit++) {
+    for (const batch of filled) {
+      const { query } = batch;
+      const before = line.slice(from, batch.from);
+      const after = line.slice(batch.to, to);
+      for (const candidate of batch.candidates) {
+        if (candidate.fit !== fit) continue;
+        if (items.length >= limit) return { from, to, items };
+        const { label, key, prefix, kind, detail } = candidate;
+        const text = before + batch.write(candidate.text ?? prefix + label) + after;
+        if (seen?.has(text)) continue;
+        seen?.add(text);
+        const marks = query
+          ? matchedLetters(query, key, label, fit).map((at) => at + prefix.length)
+          : NO_MARKS;
+        items.push({ text, label: prefix + label, detail, kind, marks });
+      }
+    }
+  }
+  return { from, to, items };
+}

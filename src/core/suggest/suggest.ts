@@ -1,0 +1,52 @@
+import { limits } from '../limits.js';
+import { Input, type Scope } from '../line/input.js';
+import { readAll } from '../line/read.js';
+import { drive } from '../steps.js';
+import { Collector } from './collector.js';
+import { mergeBatches, type Suggestions } from './list.js';
+
+export interface SuggestRequest {
+  cursor: number;
+  limit: number;
+  signal: AbortSignal | undefined;
+  onUpdate: ((suggestions: Suggestions) => void) | undefined;
+}
+
+/** Settles when `work` does or the signal aborts, whichever is first. Never rejects. */
+export function untilAborted(work: PromiseLike<unknown>, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const done = () => {
+      signal?.removeEventListener('abort', done);
+      resolve();
+    };
+    if (signal?.aborted) done();
+    else signal?.addEventListener('abort', done);
+    work.then(done, done);
+  });
+}
+
+export async function suggest(line: string, scope: Scope, request: SuggestRequest): Promise<Suggestions> {
+  const { cursor, limit, signal, onUpdate } = request;
+  const list = () => mergeBatches(line, cursor, collector.batches, limit);
+  const update = () => {
+    if (onUpdate && !signal?.aborted) onUpdate(list());
+  };
+  const collector = new Collector(line, cursor, update);
+  if (line.length > limits.line) return list();
+
+  let parsing: unknown;
+  try {
+    parsing = drive(readAll(new Input(line.slice(0, cursor), { ...scope, probe: collector }), 0));
+  } catch {
+    // Past a limit. What was collected before it still holds.
+  }
+  if (parsing instanceof Promise) {
+    if (collector.batches.length) update();
+    await untilAborted(parsing, signal);
+  }
+  if (collector.pending.size) {
+    update();
+    await untilAborted(Promise.all([...collector.pending]), signal);
+  }
+  return list();
+}

@@ -1,0 +1,30 @@
+import { addAliases } from '../builtins/alias.js';
+import { addBasics } from '../builtins/basics.js';
+import { addHelp } from '../builtins/help.js';
+import { builtinMessages } from '../builtins/messages.js';
+import { addNavigation } from '../builtins/navigation.js';
+import type { Shortcuts } from '../builtins/shortcuts.js';
+import { addVariableCommands } from '../builtins/variables.js';
+import { Engine, type ShellOptions } from '../core/engine.js';
+
+/**
+ * A command tree with the built-ins that need no page.
+ *
+ *     const shell = new Shell();
+ *     shell.command('ping', { run: () => 'pong' });
+ *     await shell.run('ping'); // { ok: true, value: 'pong' }
+ */
+export class Shell extends Engine {
+  /** What the `alias` command has defined. */
+  readonly aliases: Shortcuts;
+
+  constructor(options?: ShellOptions) {
+    super(options);
+    const say = this.translator(builtinMessages);
+    addNavigation(this, say);
+    addHelp(this, say);
+    addBasics(this, say);
+    addVariableCommands(this, say);
+    this.aliases = addAliases(this, say);
+  }
+}
