@@ -1,0 +1,126 @@
+import { runScript, type Script } from '../builtins/exec.js';
+import { addPageBuiltins } from '../builtins/page.js';
+import { Shortcuts } from '../builtins/shortcuts.js';
+import { type Handle, joinHandles, type RegisterOptions, type RunResult } from '../core/api.js';
+import { pickFile } from '../host/files.js';
+import { FrameRate } from '../host/frame-rate.js';
+import { normalizeCombination, parseHotkey } from '../host/key-combination.js';
+import { Overlay } from '../ui/overlay.js';
+import type { Session } from '../ui/session.js';
+import { Shell } from './shell.js';
+
+export interface TildeEventMap {
+  'tilde-toggle': CustomEvent<{ open: boolean }>;
+  'tilde-run': CustomEvent<{ line: string | readonly string[]; result: RunResult }>;
+}
+
+/**
+ * A drop-down debug console for a web game.
+ *
+ * @tagname tilde-console
+ *
+ * @fires {CustomEvent<{ open: boolean }>} tilde-toggle - The panel opened or closed.
+ * @fires {CustomEvent<{ line: string, result: RunResult }>} tilde-run - A line run through the element has ended.
+ *
+ * @cssproperty --tilde-background - The panel, the watches and the launcher. Translucent by default.
+ * @cssproperty --tilde-surface - The dropdown and form controls.
+ * @cssproperty --tilde-text - Ordinary text.
+ * @cssproperty --tilde-muted - Secondary text. Borders are derived from it.
+ * @cssproperty --tilde-accent - The prompt, matched letters, focus and selection.
+ * @cssproperty --tilde-warn - Warnings.
+ * @cssproperty --tilde-error - Errors.
+ * @cssproperty --tilde-font - The font family. Listings line up only in a monospace one.
+ * @cssproperty [--tilde-font-size=13px] - The size of all text.
+ * @cssproperty [--tilde-height=46vh] - The panel's height, until the user resizes it.
+ *
+ * @csspart panel - The whole panel.
+ * @csspart toolbar - The strip with the filters and buttons.
+ * @csspart log - The scrolling output.
+ * @csspart greeting - The log's first line.
+ * @csspart entry - A log entry. Each is also `entry-input`, `entry-debug`, `entry-message`, `entry-warn` or `entry-error`.
+ * @csspart task - A running command.
+ * @csspart prompt - The row with the directory and the field.
+ * @csspart directory - The working directory.
+ * @csspart input - The field.
+ * @csspart hint - The usage under the prompt.
+ * @csspart dropdown - The list of suggestions.
+ * @csspart option - A suggestion.
+ * @csspart tree - The tree panel.
+ * @csspart handle - The resize handle.
+ * @csspart watches - The corner display.
+ * @csspart launcher - The round button.
+ * @csspart badge - The count of unread errors.
+ */
+export class TildeConsole extends Overlay<Shell> {
+  /** Scripts that `exec <name>` can run. */
+  scripts: Record<string, Script> = {};
+  /** A script to run once, just after the console has joined the page. */
+  autoexec: Script | undefined;
+
+  readonly #binds = new Shortcuts();
+  #started = false;
+
+  /** Adds an annotated object, or a class for its statics, to the shell. */
+  register(target: object, options?: RegisterOptions): Handle {
+    return this.shell.register(target, options);
+  }
+
+  /** Runs a script: text, a file or bytes. `name` is what its errors call it. */
+  exec(script: Script, name = script instanceof File ? script.name : 'script'): Promise<RunResult> {
+    return runScript(this.shell, name, script);
+  }
+
+  protected createShell(): Shell {
+    return new Shell();
+  }
+
+  protected boundTo(combination: string): (() => void) | undefined {
+    const bind = this.#binds.get(combination);
+    return bind && (() => void this.run(bind.line, { cwd: bind.cwd }));
+  }
+
+  protected install({ store, history, hud }: Session): Handle {
+    const { shell } = this;
+    const frameRate = new FrameRate();
+    const builtins = addPageBuiltins(shell, {
+      keys: {
+        normalize: normalizeCombination,
+        isHotkey: (keys) => parseHotkey(this.hotkey).combinations.includes(keys),
+      },
+      binds: this.#binds,
+      aliases: shell.aliases,
+      scripts: { named: () => this.scripts, pick: pickFile },
+      saved: {
+        aliases: store.section('aliases'),
+        binds: store.section('binds'),
+        variables: store.section('variables'),
+      },
+      history,
+      capture: { get: () => this.captureConsole, set: (on) => this.#setCapture(on) },
+      frameRate: () => frameRate.read(),
+      showWatches: (watches) => hud.showWatches(watches),
+    });
+    // A task later, so that the code after `mountConsole()` has registered its objects.
+    const timer = this.#started ? undefined : setTimeout(() => this.#start());
+    return joinHandles([builtins, frameRate, { dispose: () => clearTimeout(timer) }]);
+  }
+
+  #start(): void {
+    this.#started = true;
+    if (this.autoexec !== undefined) void this.exec(this.autoexec, 'autoexec');
+  }
+
+  /** At once, so that `capture on; spawn orc` catches what the spawn logs. */
+  #setCapture(on: boolean): void {
+    this.captureConsole = on;
+    this.performUpdate();
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'tilde-console': TildeConsole;
+  }
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges into the platform's own map
+  interface GlobalEventHandlersEventMap extends TildeEventMap {}
+}

@@ -1,0 +1,137 @@
+import { type Handle, joinHandles } from '../core/handle.js';
+import { deepest } from './focus.js';
+import { KeyboardShield } from './keyboard-shield.js';
+import { listen } from './listen.js';
+import { PointerShield } from './pointer-shield.js';
+import { targetInside } from './relay.js';
+import type { Tenant } from './tenant.js';
+import { raise, TopLayer } from './top-layer.js';
+
+/** The console's manners in a page: it takes input, focus and the pointer when it opens, and gives them back. */
+export class Guest {
+  readonly layer: TopLayer;
+  readonly #tenant: Tenant;
+  readonly #keyboard: KeyboardShield;
+  readonly #pointer: PointerShield;
+  readonly #listeners: Handle;
+  #entered = false;
+  /** Focus is being moved by us, not by the page or the user. */
+  #arranging = false;
+  #returnFocus: HTMLElement | null = null;
+  #returnLock: Element | null = null;
+  #hudShown = false;
+
+  constructor(tenant: Tenant) {
+    this.#tenant = tenant;
+    this.layer = new TopLayer(tenant, () => this.#followPage());
+    this.#keyboard = new KeyboardShield(tenant);
+    this.#pointer = new PointerShield(tenant, () => this.#onPressOutside());
+    this.#listeners = joinHandles([
+      this.#keyboard,
+      this.#pointer,
+      listen(window, 'focusin', (event) => this.#onFocus(event)),
+      listen(window, 'fullscreenchange', () => (this.#entered ? this.rise() : this.#raiseHud())),
+      listen<PointerEvent>(tenant.panel, 'click', (event) => this.#onPanelClick(event)),
+      listen(tenant.panel, 'cancel', (event) => {
+        // Android's back button, while the panel is modal. A file input's own "cancel" passes through here too.
+        if (event.target !== tenant.panel) return;
+        event.preventDefault();
+        tenant.setOpen(false);
+      }),
+    ]);
+  }
+
+  enter(): void {
+    this.#entered = true;
+    this.#returnFocus = null;
+    this.#returnLock = deepest('pointerLockElement');
+    if (this.#returnLock) document.exitPointerLock();
+    this.#pointer.letThrough();
+    this.rise();
+  }
+
+  /** Puts the panel above whatever the page now shows, and gives the prompt focus. */
+  rise(): void {
+    const tenant = this.#tenant;
+    const focused = deepest('activeElement');
+    if (!this.#hasFocus() && focused !== document.body) this.#returnFocus = focused as HTMLElement | null;
+    this.#keyboard.held.release();
+    // The game may have closed the console on hearing those keys go up.
+    if (!this.#entered) return;
+    this.#arranging = true;
+    this.layer.show();
+    tenant.focusPrompt();
+    if (!this.#hasFocus() && tenant.panel.offsetHeight) {
+      this.layer.turnModal();
+      tenant.focusPrompt();
+    }
+    this.#raiseHud();
+    this.#arranging = false;
+    this.#keyboard.engaged = true;
+  }
+
+  leave(goHome = true): void {
+    if (!this.#entered) return;
+    const hadFocus = this.#keyboard.engaged;
+    this.#entered = this.#keyboard.engaged = false;
+    const focused = deepest('activeElement') as HTMLElement | null;
+    if (hadFocus) focused?.blur();
+    this.layer.hide(goHome);
+    this.#raiseHud();
+    (hadFocus ? this.#returnFocus : focused)?.focus({ preventScroll: true });
+    const lock = this.#returnLock;
+    this.#returnFocus = this.#returnLock = null;
+    // The browser may refuse. The player then clicks, as after any Escape.
+    if (lock) void (async () => lock.requestPointerLock())().catch(() => {});
+  }
+
+  showHud(shown: boolean): void {
+    if (shown === this.#hudShown) return;
+    this.#hudShown = shown;
+    this.#raiseHud();
+  }
+
+  dispose(): void {
+    this.#hudShown = false;
+    this.leave(false);
+    this.#listeners.dispose();
+  }
+
+  #raiseHud(): void {
+    raise(this.#tenant.hud, this.#hudShown);
+  }
+
+  #hasFocus(): boolean {
+    return !!this.#tenant.element.shadowRoot!.activeElement;
+  }
+
+  #followPage(): void {
+    if (this.#entered && this.layer.outdated) this.rise();
+  }
+
+  #onFocus(event: Event): void {
+    if (this.#arranging || !this.#entered) return;
+    const inside = !!targetInside(event, this.#tenant.element);
+    this.#keyboard.engaged = inside;
+    if (inside) return this.#keyboard.held.release();
+    this.#returnFocus = event.composedPath()[0] as HTMLElement;
+    // A dialog that opens takes focus. The top layer cannot be changed until it has finished.
+    queueMicrotask(() => this.#followPage());
+  }
+
+  /** Many games cancel the press, which would leave the keys with the prompt. */
+  #onPressOutside(): void {
+    if (!this.#keyboard.engaged) return;
+    this.#keyboard.engaged = false;
+    (this.#tenant.element.shadowRoot!.activeElement as HTMLElement | null)?.blur();
+    if (this.#returnFocus instanceof HTMLCanvasElement) this.#returnFocus.focus({ preventScroll: true });
+  }
+
+  /** Beside a modal panel the game cannot be clicked, so a click there closes the console. */
+  #onPanelClick({ target, clientY }: PointerEvent): void {
+    const { panel } = this.#tenant;
+    if (target !== panel || !panel.open) return;
+    const { top, bottom } = panel.getBoundingClientRect();
+    if (clientY < top || clientY > bottom) this.#tenant.setOpen(false);
+  }
+}

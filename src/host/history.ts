@@ -1,0 +1,30 @@
+import type { Store } from './storage.js';
+
+const MAX_LINES = 500;
+/** A pasted script could fill the page's storage, so longer entries last only until the reload. */
+const MAX_STORED_LENGTH = 4000;
+
+const withLine = (lines: readonly string[], line: string) =>
+  [...lines, ...(lines.at(-1) === line ? [] : [line])].slice(-MAX_LINES);
+
+/** The lines typed at the prompt, oldest first. Other tabs' lines join them at the next reload. */
+export class History {
+  lines: readonly string[];
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+    this.lines = store.data.history;
+  }
+
+  add(line: string): void {
+    this.lines = withLine(this.lines, line);
+    if (line.length <= MAX_STORED_LENGTH)
+      this.#store.update((data) => (data.history = withLine(data.history, line)));
+  }
+
+  clear(): void {
+    this.lines = [];
+    this.#store.update((data) => (data.history = []));
+  }
+}

@@ -1,0 +1,119 @@
+import { type Handle, joinHandles } from '../core/handle.js';
+import { DeadKey } from './dead-key.js';
+import { deepest, isTextField } from './focus.js';
+import { forceKey } from './forced-typing.js';
+import { HeldKeys } from './held-keys.js';
+import { combinationOf, prints } from './key-combination.js';
+import { listen } from './listen.js';
+import { relay, targetInside } from './relay.js';
+import type { Tenant } from './tenant.js';
+
+const TEXT_EVENTS = 'beforeinput input compositionstart compositionupdate compositionend paste copy cut';
+
+/** Decides, at the window and ahead of the game, who hears each key. */
+export class KeyboardShield {
+  /** The user last turned to the console, not the page. */
+  engaged = false;
+  readonly held = new HeldKeys();
+  readonly #tenant: Tenant;
+  readonly #deadKey = new DeadKey();
+  /** Keys whose press the game did not hear, so it should hear neither their repeats nor their release. */
+  readonly #taken = new Set<string>();
+  readonly #listeners: Handle;
+
+  constructor(tenant: Tenant) {
+    this.#tenant = tenant;
+    this.#listeners = joinHandles([
+      listen<KeyboardEvent>(window, 'keydown', (event) => this.#onKeydown(event)),
+      listen<KeyboardEvent>(window, 'keyup', (event) => this.#onKeyup(event)),
+      listen<KeyboardEvent>(window, 'keypress', (event) => this.#deliver(event, this.#ownTarget(event))),
+      listen<InputEvent>(window, TEXT_EVENTS, (event) => this.#onText(event)),
+    ]);
+  }
+
+  dispose(): void {
+    this.#listeners.dispose();
+  }
+
+  #ownTarget(event: Event): Element | undefined {
+    return this.#tenant.isOpen() ? targetInside(event, this.#tenant.element) : undefined;
+  }
+
+  /** A control that was removed while it had focus leaves it on the body. The key is still the console's. */
+  #reclaim(event: Event): Element | undefined {
+    if (!this.engaged || event.target !== document.body) return undefined;
+    this.#tenant.focusPrompt();
+    return this.#tenant.element.shadowRoot!.activeElement ?? undefined;
+  }
+
+  #isHotkey(event: KeyboardEvent): boolean {
+    const tenant = this.#tenant;
+    const hotkeys = tenant.hotkeys();
+    // A player who is sprinting can open it too. Once it is open, Shift makes the key type.
+    const sprinting = !tenant.isOpen() && prints(event) && hotkeys.includes(combinationOf(event, false));
+    return sprinting || hotkeys.includes(combinationOf(event));
+  }
+
+  #onKeydown(event: KeyboardEvent): void {
+    // Autofill sends keydown events that are no keyboard events.
+    if (typeof event.key !== 'string') return;
+    const tenant = this.#tenant;
+    const own = this.#ownTarget(event) ?? this.#reclaim(event);
+    const typingInPage = !own && isTextField(event.composedPath()[0]);
+
+    if (this.#isHotkey(event) && !(typingInPage && prints(event)) && (!event.isComposing || event.repeat)) {
+      this.#swallow(event);
+      this.#deadKey.arm(event);
+      if (!event.repeat) tenant.setOpen(!tenant.isOpen());
+      return;
+    }
+    this.#deadKey.press(event);
+    if (own) {
+      if (this.held.isLeftOver(event)) return swallow(event);
+      this.#taken.add(event.code);
+      return this.#deliver(event, own);
+    }
+    if (event.repeat && this.#taken.has(event.code)) return swallow(event);
+    const action = typingInPage || event.repeat ? undefined : tenant.boundTo(combinationOf(event));
+    if (action) {
+      this.#swallow(event);
+      return action();
+    }
+    this.#taken.delete(event.code);
+    this.held.press(event);
+  }
+
+  #onKeyup(event: KeyboardEvent): void {
+    const own = this.#ownTarget(event);
+    const taken = this.#taken.delete(event.code);
+    this.held.lift(event.code);
+    if (own) relay(event, own);
+    else if (taken) event.stopImmediatePropagation();
+  }
+
+  #onText(event: InputEvent): void {
+    const own = this.#ownTarget(event);
+    if (!own) return;
+    relay(event, own);
+    const entered = event.type === 'compositionend' || event.inputType === 'insertText';
+    if (entered && event.type !== 'beforeinput' && own instanceof HTMLInputElement)
+      this.#deadKey.mend(event, own);
+  }
+
+  #deliver(event: KeyboardEvent, target: Element | undefined): void {
+    if (!target) return;
+    const cancelledByGame = event.defaultPrevented;
+    if (!relay(event, target) && cancelledByGame)
+      forceKey(event, (deepest('activeElement') ?? target) as HTMLElement);
+  }
+
+  #swallow(event: KeyboardEvent): void {
+    this.#taken.add(event.code);
+    swallow(event);
+  }
+}
+
+function swallow(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}

@@ -1,0 +1,85 @@
+import { type Handle, joinHandles } from '../core/handle.js';
+import { listen } from './listen.js';
+import { relay, targetInside } from './relay.js';
+import type { Tenant } from './tenant.js';
+
+const DRAG_EVENTS = 'pointermove pointerup pointercancel mousemove mouseup';
+const OTHER_EVENTS = 'mousedown click auxclick dblclick contextmenu dragenter dragover dragleave drop';
+const SCROLL_EVENTS = 'wheel touchstart touchmove touchend touchcancel';
+
+/** Keeps the console's pointer events from the game. A drag belongs to whichever it began in. */
+export class PointerShield {
+  readonly #tenant: Tenant;
+  readonly #onPressOutside: () => void;
+  readonly #listeners: Handle;
+  /** The mouse button went down in the game. */
+  #gameDrag = false;
+  /** The console's element that was last pressed, and by which pointer. */
+  #press: { target: Element; id: number; mouse: boolean } | undefined;
+  /** The press landed on the launcher while the page held it inert, so the browser aims elsewhere. */
+  #standIn: Element | undefined;
+
+  constructor(tenant: Tenant, onPressOutside: () => void) {
+    this.#tenant = tenant;
+    this.#onPressOutside = onPressOutside;
+    this.#listeners = joinHandles([
+      listen<PointerEvent>(window, 'pointerdown', (event) => this.#onPress(event)),
+      listen<PointerEvent>(window, DRAG_EVENTS, (event) => this.#onDrag(event)),
+      listen(window, OTHER_EVENTS, (event) => this.#divert(event)),
+      // Passive, or every scroll on the page would wait for us.
+      listen(window, SCROLL_EVENTS, (event) => this.#divert(event), true),
+    ]);
+  }
+
+  dispose(): void {
+    this.#listeners.dispose();
+  }
+
+  /** While the game is being dragged, the pointer falls through the panel to the canvas beneath. */
+  letThrough(through = this.#gameDrag): void {
+    if (this.#tenant.isOpen()) this.#tenant.panel.classList.toggle('see-through', through);
+  }
+
+  #onPress(event: PointerEvent): void {
+    const inside = targetInside(event, this.#tenant.element);
+    this.#standIn = inside ? undefined : this.#launcherAt(event);
+    const target = inside ?? this.#standIn;
+    const mouse = event.pointerType !== 'touch';
+    this.#press = target && { target, id: event.pointerId, mouse };
+    this.#gameDrag = !target && mouse;
+    this.letThrough();
+    if (target) relay(event, target);
+    else this.#onPressOutside();
+  }
+
+  #onDrag(event: PointerEvent): void {
+    const { type, buttons } = event;
+    if (type === 'pointermove' && !buttons) {
+      if (this.#gameDrag) this.letThrough(false);
+      this.#gameDrag = false;
+      this.#press = this.#standIn = undefined;
+    }
+    if (this.#gameDrag) {
+      if (type === 'pointerup' || type === 'pointercancel') this.letThrough(false);
+      if (type === 'mouseup' && !buttons) this.#gameDrag = false;
+      return;
+    }
+    const press = this.#press;
+    const samePointer = press && (type[0] === 'm' ? press.mouse : event.pointerId === press.id);
+    if (samePointer) relay(event, press.target);
+    else this.#divert(event);
+  }
+
+  #divert(event: Event): void {
+    const target = targetInside(event, this.#tenant.element) ?? this.#standIn;
+    if (target) relay(event, target);
+    if (event.type === 'click') this.#standIn = undefined;
+  }
+
+  #launcherAt({ clientX: x, clientY: y }: PointerEvent): Element | undefined {
+    const launcher = this.#tenant.hud.querySelector('button');
+    if (!launcher || document.pointerLockElement) return undefined;
+    const { left, right, top, bottom } = launcher.getBoundingClientRect();
+    return x > left && x < right && y > top && y < bottom ? launcher : undefined;
+  }
+}

@@ -1,0 +1,24 @@
+const CARRIED =
+  'key code keyCode repeat isComposing shiftKey ctrlKey altKey metaKey inputType data clientX clientY button pointerType clipboardData dataTransfer'.split(
+    ' ',
+  );
+
+/**
+ * Hides an event from the page, and hands a copy to the console's own listeners. The browser still acts on
+ * the original, so typing, scrolling and selecting work. Returns whether the console cancelled it.
+ */
+export function relay(event: Event, target: EventTarget): boolean {
+  event.stopImmediatePropagation();
+  // A plain Event triggers no second click, and being uncomposed, it never leaves the shadow root.
+  const copy = new Event(event.type, { bubbles: true, cancelable: true });
+  for (const name of CARRIED) if (name in event) Reflect.set(copy, name, Reflect.get(event, name));
+  const cancelled = !target.dispatchEvent(copy);
+  if (cancelled) event.preventDefault();
+  return cancelled;
+}
+
+/** The element inside `host`'s shadow root that an event is for, if it is for one. */
+export function targetInside(event: Event, host: Element): Element | undefined {
+  const path = event.composedPath();
+  return path.indexOf(host) > 0 ? (path[0] as Element) : undefined;
+}

@@ -1,0 +1,15 @@
+/** The console, as the code that fits it into a page sees it. */
+export interface Tenant {
+  readonly element: HTMLElement;
+  readonly panel: HTMLDialogElement;
+  /** The popover that stays when the panel closes. */
+  readonly hud: HTMLElement;
+  /** Whether the element is ours to move. One from the page's own markup belongs to its framework. */
+  readonly movable: boolean;
+  isOpen(): boolean;
+  setOpen(open: boolean): void;
+  hotkeys(): readonly string[];
+  focusPrompt(): void;
+  /** The action bound to a key combination, if there is one. */
+  boundTo(combination: string): (() => void) | undefined;
+}

@@ -1,0 +1,98 @@
+import type { Handle } from '../core/handle.js';
+import { ancestry, deepest } from './focus.js';
+import { listen } from './listen.js';
+import type { Tenant } from './tenant.js';
+
+/** These do not render their children. */
+const CHILDLESS = 'canvas, video, iframe, img, object, embed, svg';
+
+/** Brings a popover to the front of the top layer, or takes it out. */
+export function raise(popover: HTMLElement, shown = true): void {
+  if (!popover.isConnected) return;
+  if (popover.matches(':popover-open')) popover.hidePopover();
+  if (shown) popover.showPopover();
+}
+
+/**
+ * Keeps the panel on top and usable. A fullscreen element or a modal dialog makes all outside it inert. The
+ * console moves inside one where it can, and otherwise turns modal itself, which makes the game inert.
+ */
+export class TopLayer {
+  /** The element is being moved, so its disconnection means nothing. */
+  moving = false;
+  readonly #tenant: Tenant;
+  readonly #onChange: () => void;
+  #blocker: Element | undefined;
+  #blockerClose: Handle | undefined;
+  /** Where the element stood before it was moved. */
+  #home: { parent: ParentNode; next: Node | null } | undefined;
+
+  constructor(tenant: Tenant, onChange: () => void) {
+    this.#tenant = tenant;
+    this.#onChange = onChange;
+  }
+
+  get displaced(): boolean {
+    return this.#home !== undefined;
+  }
+
+  /** Whether the page has put something else on top, or taken it away. */
+  get outdated(): boolean {
+    return this.#findBlocker() !== this.#blocker;
+  }
+
+  show(): void {
+    const { element, panel, movable } = this.#tenant;
+    const blocker = this.#findBlocker();
+    this.hide();
+    this.#blocker = blocker;
+    // The close event of a dialog in a shadow root never reaches the window.
+    this.#blockerClose = blocker && listen(blocker, 'close', this.#onChange);
+    const isOutside = () => !!blocker && !ancestry(element).includes(blocker);
+    if (isOutside() && movable && !blocker!.matches(CHILDLESS) && !blocker!.shadowRoot) {
+      this.#home = { parent: element.parentNode!, next: element.nextSibling };
+      this.#move(() => blocker!.append(element));
+    }
+    if (isOutside()) panel.showModal();
+    else raise(panel);
+  }
+
+  /** For when something that cannot be seen from here holds the panel inert. */
+  turnModal(): void {
+    const { panel } = this.#tenant;
+    raise(panel, false);
+    if (!panel.open) panel.showModal();
+  }
+
+  hide(goHome = true): void {
+    const { element, panel } = this.#tenant;
+    if (panel.open) panel.close();
+    raise(panel, false);
+    this.#blockerClose?.dispose();
+    const home = this.#home;
+    this.#home = this.#blocker = undefined;
+    if (!home || !goHome) return;
+    const parent = home.parent.isConnected ? home.parent : document.body;
+    this.#move(() => parent.insertBefore(element, home.next?.parentNode === parent ? home.next : null));
+  }
+
+  #move(move: () => void): void {
+    this.moving = true;
+    try {
+      move();
+    } finally {
+      this.moving = false;
+    }
+  }
+
+  #findBlocker(): Element | undefined {
+    const isPageModal = (element?: Element) =>
+      element !== this.#tenant.panel && !!element?.matches('dialog:modal');
+    return (
+      ancestry(deepest('activeElement')).find(isPageModal) ??
+      [...document.querySelectorAll('dialog'), this.#blocker].findLast(isPageModal) ??
+      deepest('fullscreenElement') ??
+      undefined
+    );
+  }
+}

@@ -1,0 +1,23 @@
+/** Work that runs in the next frame, once however often it is asked for. */
+export class FrameTask {
+  readonly #work: () => void;
+  #frame = 0;
+
+  constructor(work: () => void) {
+    this.#work = work;
+  }
+
+  readonly request = (): void => {
+    this.#frame ||= requestAnimationFrame(this.now);
+  };
+
+  readonly now = (): void => {
+    this.cancel();
+    this.#work();
+  };
+
+  cancel(): void {
+    if (this.#frame) cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+  }
+}

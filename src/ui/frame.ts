@@ -1,0 +1,93 @@
+import { html } from 'lit';
+import type { Handle } from '../core/handle.js';
+import { listen } from '../host/listen.js';
+import { clamp, followDrag } from './drag.js';
+import { keepFocus, type Services, View } from './view.js';
+
+/** The panel's remembered numbers. */
+export interface PanelMemory {
+  entries(): ReadonlyMap<string, number>;
+  set(name: string, value: number): void;
+}
+
+const MIN_SIZE = 0.15;
+const KEY_STEP = 0.05;
+/** With less room than this under the panel, the dropdown opens upward. */
+const DROPDOWN_ROOM = 150;
+
+/** The panel's size and place: the resize handle, and staying within what an on-screen keyboard leaves. */
+export class Frame extends View {
+  readonly #panel: HTMLElement;
+  readonly #memory: PanelMemory;
+  readonly #isAtBottom: () => boolean;
+  /** As a fraction of the window's height. Unset until the user has chosen one. */
+  #size: number | undefined;
+  #percent = 0;
+  #listener: Handle | undefined;
+
+  constructor(services: Services, panel: HTMLElement, memory: PanelMemory, isAtBottom: () => boolean) {
+    super(services, 'contents');
+    this.#panel = panel;
+    this.#memory = memory;
+    this.#isAtBottom = isAtBottom;
+    this.#size = memory.entries().get('size');
+  }
+
+  start(): void {
+    this.#listener = listen(window.visualViewport ?? window, 'resize scroll', () => this.fit());
+    this.fit();
+  }
+
+  stop(): void {
+    this.#listener?.dispose();
+  }
+
+  fit(): void {
+    const { style, classList } = this.#panel;
+    const { offsetTop = 0, height = innerHeight } = window.visualViewport ?? {};
+    style.setProperty('--view-top', `${offsetTop}px`);
+    style.setProperty('--view-height', `${height}px`);
+    style.setProperty('--size', this.#size ? `${clamp(this.#size, MIN_SIZE, 1) * 100}vh` : '');
+    const own = this.#panel.offsetHeight;
+    classList.toggle('drop-up', this.#isAtBottom() || height - own < DROPDOWN_ROOM);
+    this.#percent = Math.round((own / innerHeight) * 100);
+    this.render();
+  }
+
+  protected template() {
+    return html`<div
+      class="handle"
+      part="handle"
+      role="separator"
+      tabindex="0"
+      aria-label=${this.services.say('ui.resize')}
+      aria-valuenow=${this.#percent}
+      @pointerdown=${this.#onPress}
+      @mousedown=${keepFocus}
+      @keydown=${this.#onKeydown}
+    ></div>`;
+  }
+
+  /** Moves the free edge down by a fraction of the window, from a size in pixels. */
+  #resize(from: number, down: number): void {
+    this.#size = clamp(from / innerHeight + (this.#isAtBottom() ? -down : down), MIN_SIZE, 1);
+    this.fit();
+  }
+
+  #onPress(press: PointerEvent): void {
+    const from = this.#panel.offsetHeight;
+    followDrag(
+      press,
+      (_, y) => this.#resize(from, (y - press.clientY) / innerHeight),
+      (moved) => moved && this.#memory.set('size', this.#size!),
+    );
+  }
+
+  #onKeydown(event: KeyboardEvent): void {
+    const step = { ArrowUp: -KEY_STEP, ArrowDown: KEY_STEP }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    this.#resize(this.#panel.offsetHeight, step);
+    this.#memory.set('size', this.#size!);
+  }
+}

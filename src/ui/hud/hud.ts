@@ -1,0 +1,87 @@
+import { html, nothing } from 'lit';
+import { clamp, followDrag } from '../drag.js';
+import type { PanelMemory } from '../frame.js';
+import { keepFocus, type Services, View } from '../view.js';
+import { watchList, type WatchRow } from './watches.js';
+
+export interface HudHost {
+  isOpen(): boolean;
+  open(): void;
+  wantsLauncher(): boolean;
+  /** Told whether there is anything to show. */
+  showHud(shown: boolean): void;
+}
+
+const MAX_BADGE = 99;
+
+/** What stays on screen when the panel is closed: the watches, and the launcher with its error badge. */
+export class Hud extends View {
+  readonly #host: HudHost;
+  readonly #memory: PanelMemory;
+  #watches: readonly WatchRow[] = [];
+  #unread = 0;
+  /** The launcher's centre, as fractions of the viewport. */
+  #position: { x: number; y: number };
+  #dragged = false;
+
+  constructor(services: Services, host: HudHost, memory: PanelMemory) {
+    super(services, 'contents');
+    this.#host = host;
+    this.#memory = memory;
+    const saved = memory.entries();
+    this.#position = { x: saved.get('launcherX') ?? 1, y: saved.get('launcherY') ?? 0.6 };
+  }
+
+  showWatches(watches: readonly WatchRow[]): void {
+    this.#watches = watches;
+    this.update();
+  }
+
+  countError(): void {
+    if (!this.#host.isOpen() && this.#unread++ <= MAX_BADGE) this.update();
+  }
+
+  protected template() {
+    const { say } = this.services;
+    const open = this.#host.isOpen();
+    if (open) this.#unread = 0;
+    const launcher = !open && (this.#unread > 0 || this.#host.wantsLauncher());
+    this.#host.showHud(launcher || this.#watches.length > 0);
+    return [watchList(this.#watches, say('ui.watches')), launcher ? this.#launcher() : nothing];
+  }
+
+  #launcher() {
+    const { say } = this.services;
+    const count = this.#unread > MAX_BADGE ? `${MAX_BADGE}+` : this.#unread;
+    const { x, y } = this.#position;
+    return html`<button
+      class="launcher"
+      part="launcher"
+      aria-label=${count ? say('ui.unread', { count }) : say('ui.open')}
+      .style=${`--x:${x * 100}%;--y:${y * 100}%`}
+      @pointerdown=${this.#onPress}
+      @mousedown=${keepFocus}
+      @click=${this.#onClick}
+    >~${count ? html`<span class="badge" part="badge">${count}</span>` : nothing}</button>`;
+  }
+
+  #onPress(press: PointerEvent): void {
+    const move = (x: number, y: number) => {
+      this.#position = { x: clamp(x / innerWidth, 0, 1), y: clamp(y / innerHeight, 0, 1) };
+      this.update();
+    };
+    this.#dragged = false;
+    followDrag(press, move, (moved) => {
+      // Only a mouse follows a drag with a click.
+      this.#dragged = moved && press.pointerType !== 'touch';
+      if (!moved) return;
+      this.#memory.set('launcherX', this.#position.x);
+      this.#memory.set('launcherY', this.#position.y);
+    });
+  }
+
+  #onClick(): void {
+    if (!this.#dragged) this.#host.open();
+    this.#dragged = false;
+  }
+}

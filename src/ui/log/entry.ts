@@ -1,0 +1,84 @@
+import { html, nothing } from 'lit';
+import type { EntryDetail } from '../../core/api.js';
+import type { Services } from '../view.js';
+import { Branch } from './branch.js';
+import type { Row } from './rows.js';
+
+const STACK_FRAMES = 4;
+
+export interface EntryOptions {
+  services: Services;
+  times: boolean;
+  /** Applies a change to a row's inspector, and draws the row again. */
+  change(row: Row, apply: () => void): void;
+}
+
+/** 14:03:59.120, in local time. */
+export function clock(time: number): string {
+  const date = new Date(time);
+  return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`;
+}
+
+function branchTemplate(row: Row, branch: Branch, options: EntryOptions): unknown {
+  const { say, shell } = options.services;
+  const change = (apply: () => void) => () => options.change(row, apply);
+  const key = branch.label ? html`<span class="key">${branch.label}:</span> ` : nothing;
+  if (branch.getter) {
+    const evaluate = change(() => branch.evaluate((value) => shell.log.hold(value)));
+    return html`<li>${key}<button title=${say('ui.evaluate')} @click=${evaluate}>(…)</button></li>`;
+  }
+  if (!branch.object && !branch.children) return html`<li>${key}${branch.text}</li>`;
+  return html`<li><button class="fold" aria-expanded=${!!branch.children} @click=${change(() => branch.toggle())}>${key}${branch.text}</button>${childrenTemplate(row, branch, options)}</li>`;
+}
+
+function childrenTemplate(row: Row, branch: Branch, options: EntryOptions): unknown {
+  const { say } = options.services;
+  if (!branch.children) return nothing;
+  const readPage = () => options.change(row, () => branch.readPage());
+  return html`<ul>${branch.children.map((child) => branchTemplate(row, child, options))}${
+    branch.object ? nothing : html`<li class="key">${say('ui.collected')}</li>`
+  }${branch.more ? html`<li><button @click=${readPage}>${say('ui.more')}</button></li>` : nothing}</ul>`;
+}
+
+function openInspector(values: NonNullable<EntryDetail['values']>): Branch[] {
+  const branches = values.map((value) => Object.assign(new Branch('', value.deref()), { object: value }));
+  for (const branch of branches) branch.readPage();
+  return branches;
+}
+
+function inspector(row: Row, options: EntryOptions): unknown {
+  const { branches } = row;
+  if (!branches) return nothing;
+  if (branches.length === 1) return childrenTemplate(row, branches[0]!, options);
+  return html`<ul>${branches.map((branch) => branchTemplate(row, branch, options))}</ul>`;
+}
+
+function details({ excerpt, usage, stack }: EntryDetail): unknown[] {
+  const block = (name: string, content: unknown) => html`<div class=${name}>${content}</div>`;
+  const { line = '', from = 0, to = 0 } = excerpt ?? {};
+  return [
+    excerpt &&
+      block('excerpt', html`${line.slice(0, from)}<u>${line.slice(from, to) || '  '}</u>${line.slice(to)}`),
+    usage && block('aside', usage),
+    stack && block('aside', stack.split('\n', STACK_FRAMES).join('\n')),
+  ];
+}
+
+/** A row's content. Most rows are plain text, which is the cheapest thing to draw. */
+export function entryContent(row: Row, options: EntryOptions): unknown {
+  const { text, detail, time } = row.entry;
+  if (!detail && row.count === 1 && !options.times) return text;
+  const { values, table, message = text } = detail ?? {};
+  const toggle = () =>
+    options.change(row, () => (row.branches = row.branches ? undefined : openInspector(values!)));
+  return [
+    options.times ? html`<span class="time">${clock(time)} </span>` : nothing,
+    row.count > 1 ? html`<span class="count">${row.count}×</span> ` : nothing,
+    values
+      ? html`<button class="fold" aria-label=${options.services.say('ui.inspect')} aria-expanded=${!!row.branches} @click=${toggle}></button>`
+      : nothing,
+    table ? html`<div class="table" tabindex="0">${message}</div>` : message,
+    detail ? details(detail) : nothing,
+    inspector(row, options),
+  ];
+}

@@ -1,0 +1,265 @@
+import { html, LitElement, type PropertyDeclarations, type PropertyValues } from 'lit';
+import type { Engine, Handle, RunOptions, RunResult } from '../core/api.js';
+import { joinHandles } from '../core/handle.js';
+import { captureConsole, captureErrors } from '../host/capture.js';
+import { Guest } from '../host/guest.js';
+import { type Hotkey, parseHotkey } from '../host/key-combination.js';
+import { currentConsole, queueConsole } from '../host/occupancy.js';
+import { Session } from './session.js';
+import { styles } from './styles/index.js';
+
+const unlessFalse = { fromAttribute: (value: string | null) => value !== 'false' };
+const orDefault = (fallback: string) => ({ fromAttribute: (value: string | null) => value ?? fallback });
+
+/** The element's life cycle: it joins the page, shows a shell, opens and closes. The entry point adds the built-ins. */
+export abstract class Overlay<Shell extends Engine> extends LitElement {
+  static override styles = styles;
+
+  static override properties: PropertyDeclarations = {
+    open: { type: Boolean, reflect: true },
+    hotkey: { converter: orDefault('Backquote') },
+    storageKey: { attribute: 'storage-key', converter: orDefault('tilde-console') },
+    captureConsole: { attribute: 'capture-console', type: Boolean },
+    captureErrors: { attribute: 'capture-errors', converter: unlessFalse },
+    theme: {},
+    dock: {},
+    launcher: {},
+    shell: { attribute: false, noAccessor: true },
+  };
+
+  /** Whether the panel is shown. */
+  declare open: boolean;
+  /** One or several combinations, such as `"F1, Ctrl+Shift+KeyK"`, or `"none"`. */
+  declare hotkey: Hotkey;
+  /** The localStorage key for history, aliases, binds, variables and panel size. Empty keeps nothing. */
+  declare storageKey: string | null;
+  /** Show `console.*` in the log. */
+  declare captureConsole: boolean;
+  /** Show uncaught errors and unhandled rejections in the log. */
+  declare captureErrors: boolean;
+  declare theme: 'auto' | 'dark' | 'light';
+  declare dock: 'top' | 'bottom';
+  /** When the round button shows. `auto` is on touch devices. */
+  declare launcher: 'auto' | 'always' | 'never';
+
+  /** @internal Set by `mountConsole`, whose element no framework owns. */
+  movable = false;
+
+  #shell: Shell | undefined;
+  #place: Handle | undefined;
+  #inCharge = false;
+  #guest: Guest | undefined;
+  #session: Session | undefined;
+  #builtins: Handle | undefined;
+  #captures: Handle | undefined;
+  #hotkeys: string[] = [];
+  /** Whether the panel is really up, which `open` is ahead of until the next update. */
+  #shown = false;
+  /** What `tilde-toggle` last said. */
+  #announced = false;
+  #flushing = false;
+  #draft = '';
+
+  constructor() {
+    super();
+    this.open = false;
+    this.hotkey = 'Backquote';
+    this.storageKey = 'tilde-console';
+    this.captureConsole = false;
+    this.captureErrors = true;
+    this.theme = 'auto';
+    this.dock = 'top';
+    this.launcher = 'auto';
+  }
+
+  protected abstract createShell(): Shell;
+  /** Adds the built-ins that need a page. */
+  protected abstract install(session: Session): Handle;
+  protected abstract boundTo(combination: string): (() => void) | undefined;
+  abstract exec(script: Blob): Promise<RunResult>;
+
+  /** The shell that it shows. It makes its own unless you give it one. */
+  get shell(): Shell {
+    return (this.#shell ??= this.createShell());
+  }
+
+  set shell(shell: Shell) {
+    const old = this.#shell;
+    this.#shell = shell;
+    this.requestUpdate('shell', old);
+  }
+
+  /** The text in the prompt. */
+  get draft(): string {
+    return this.#session?.workspace.prompt.draft.line ?? this.#draft;
+  }
+
+  set draft(line: string) {
+    if (this.#session) this.#session.workspace.prompt.setLine(line);
+    else this.#draft = line;
+  }
+
+  /** Opens or closes the panel at once, or with `force`, makes it so. */
+  toggle(force = !this.open): void {
+    this.open = force;
+    this.#flush();
+  }
+
+  /** Runs a line in the shell, and fires `tilde-run` when it has ended. */
+  async run(line: string | readonly string[], options?: RunOptions): Promise<RunResult> {
+    const result = await this.shell.run(line, options);
+    this.#fire('tilde-run', { line, result });
+    return result;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (this.#place) return;
+    const start = () => {
+      this.#inCharge = true;
+      this.requestUpdate();
+      // At once: the shield must be listening before the game's own listeners are added.
+      this.#flush();
+    };
+    this.#place = queueConsole({ element: this, start });
+    if (currentConsole() === this) start();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    const layer = this.#guest?.layer;
+    if (layer?.moving) return;
+    // The page threw away the dialog or wrapper that the console had moved into.
+    if (layer?.displaced) queueMicrotask(() => this.#guest?.layer.displaced && this.#guest.rise());
+    else this.#leavePage();
+  }
+
+  override remove(): void {
+    this.#leavePage();
+    super.remove();
+  }
+
+  protected override render() {
+    const look = `theme-${this.theme} dock-${this.dock}`;
+    return html`<div class="root ${look}">
+      <dialog class="panel" part="panel" popover="manual"></dialog>
+      <div class="hud" popover="manual"></div>
+    </div>`;
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    if (!this.#inCharge) return;
+    const guest = (this.#guest ??= this.#createGuest());
+    const fresh = !this.#session || changed.has('shell') || changed.has('storageKey');
+    if (fresh) this.#startSession();
+    const session = this.#session!;
+    if (fresh || changed.has('hotkey')) this.#readHotkey(session);
+    if (fresh || changed.has('captureConsole') || changed.has('captureErrors')) this.#capture(session);
+
+    const opening = this.open && (fresh || !this.#shown);
+    if (opening) {
+      const wasShown = this.#shown;
+      this.#shown = true;
+      if (wasShown) guest.rise();
+      else guest.enter();
+      session.workspace.start();
+    } else if (this.open) session.frame.fit();
+    else if (this.#shown) {
+      this.#shown = false;
+      session.workspace.stop();
+      guest.leave();
+    }
+    session.hud.render();
+    if (this.open !== this.#announced) this.#fire('tilde-toggle', { open: (this.#announced = this.open) });
+  }
+
+  /** Updates now instead of in a microtask, unless an update is what led here. */
+  #flush(): void {
+    if (this.#flushing || !this.isConnected) return;
+    this.#flushing = true;
+    try {
+      this.performUpdate();
+    } finally {
+      this.#flushing = false;
+    }
+  }
+
+  #part<T extends HTMLElement>(name: string): T {
+    return this.renderRoot.querySelector<T>(`.${name}`)!;
+  }
+
+  #createGuest(): Guest {
+    return new Guest({
+      element: this,
+      panel: this.#part('panel'),
+      hud: this.#part('hud'),
+      movable: this.movable,
+      isOpen: () => this.#shown,
+      setOpen: (open) => this.toggle(open),
+      hotkeys: () => this.#hotkeys,
+      focusPrompt: () => this.#session?.services.focusPrompt(),
+      boundTo: (combination) => this.boundTo(combination),
+    });
+  }
+
+  #startSession(): void {
+    this.#endSession();
+    const panel = this.#part('panel');
+    const session = new Session({
+      shell: this.shell,
+      storageKey: this.storageKey || undefined,
+      panel,
+      launcher: () => this.launcher,
+      isAtBottom: () => this.dock === 'bottom',
+      isOpen: () => this.#shown,
+      open: () => this.toggle(true),
+      close: () => this.toggle(false),
+      showHud: (shown) => this.#session === session && this.#guest?.showHud(shown),
+      run: (line) => this.run(line),
+      runFile: (file) => this.exec(file),
+    });
+    panel.setAttribute('aria-label', session.services.say('ui.title'));
+    panel.replaceChildren(session.workspace.root);
+    this.#part('hud').replaceChildren(session.hud.root);
+    this.#session = session;
+    if (this.#draft) this.draft = this.#draft;
+    this.#builtins = this.install(session);
+  }
+
+  #endSession(): void {
+    this.#draft = this.draft;
+    this.#builtins?.dispose();
+    this.#session?.dispose();
+    this.#session = undefined;
+  }
+
+  #readHotkey({ services: { shell, say } }: Session): void {
+    const { combinations, unknown } = parseHotkey(this.hotkey);
+    for (const text of unknown) shell.output.warn(say('ui.badHotkey', { text }));
+    // A typo must not lock the user out of the console that explains it.
+    this.#hotkeys = unknown.length && !combinations.length ? ['Backquote'] : combinations;
+  }
+
+  #capture({ services: { shell, say } }: Session): void {
+    const labels = { uncaught: say('ui.uncaught'), unhandled: say('ui.unhandled') };
+    this.#captures?.dispose();
+    this.#captures = joinHandles([
+      ...(this.captureErrors ? [captureErrors(shell.output, labels)] : []),
+      ...(this.captureConsole ? [captureConsole(shell.output)] : []),
+    ]);
+  }
+
+  #leavePage(): void {
+    this.#endSession();
+    this.#captures?.dispose();
+    this.#guest?.dispose();
+    this.#inCharge = this.#shown = false;
+    const place = this.#place;
+    this.#guest = this.#place = undefined;
+    place?.dispose();
+  }
+
+  #fire(type: string, detail: object): void {
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  }
+}

@@ -1,0 +1,106 @@
+import { css } from 'lit';
+
+export const logStyles = css`
+  .output {
+    position: relative;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+  .log {
+    position: absolute;
+    inset: 4px 0;
+    overflow: hidden auto;
+    overflow-anchor: none;
+    overscroll-behavior: contain;
+    contain: strict;
+    user-select: text;
+  }
+  .row {
+    min-height: 1lh;
+    padding: 0 12px 0 30px;
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+  .row::before {
+    float: left;
+    margin-left: -18px;
+  }
+  .input::before {
+    content: '❯' / '';
+    color: var(--accent);
+  }
+  .error::before {
+    content: '✕' / 'error:';
+    font-weight: bold;
+  }
+  .warn::before {
+    content: '▲' / 'warning:';
+  }
+  .debug::before {
+    content: '○' / 'debug:';
+  }
+  .level.message::before {
+    content: '●';
+  }
+  .row.input {
+    font-weight: bold;
+  }
+  .error {
+    color: var(--error);
+  }
+  .warn {
+    color: var(--warn);
+  }
+  .row.error,
+  .row.warn {
+    background: color-mix(in srgb, currentColor 8%, transparent);
+    box-shadow: inset 3px 0 currentColor;
+  }
+  .debug,
+  .notice,
+  .aside,
+  .time,
+  .key {
+    color: var(--muted);
+  }
+  .excerpt,
+  .row ul {
+    color: var(--text);
+  }
+  .excerpt,
+  .aside,
+  .row ul {
+    padding-left: 2ch;
+  }
+  .count {
+    padding: 0 6px;
+    border-radius: 9px;
+    background: var(--line);
+    color: var(--text);
+  }
+  .table {
+    overflow-x: auto;
+    white-space: pre;
+  }
+  .row > .fold {
+    float: left;
+    height: 1lh;
+  }
+  .row li .fold {
+    margin-left: -15px;
+    padding-left: 15px;
+    text-indent: -15px;
+  }
+  .latest {
+    position: absolute;
+    right: 16px;
+    bottom: 8px;
+    height: var(--control);
+    padding: 0 12px;
+    border: 1px solid var(--line);
+    border-radius: 17px;
+    background: var(--surface) !important;
+    color: var(--accent);
+  }
+`;

@@ -1,0 +1,28 @@
+import { html, nothing } from 'lit';
+import type { Task } from '../core/api.js';
+import { clip } from '../core/messages.js';
+import { iconButton } from './icons.js';
+import { keepFocus, type Services, View } from './view.js';
+
+const SHOWN = 4;
+
+/** The commands that are still running, each with a bar and a way to stop it. */
+export class Tasks extends View {
+  constructor(services: Services) {
+    super(services, 'tasks');
+  }
+
+  protected template() {
+    const { shell, say } = this.services;
+    const row = (task: Task) => {
+      const line = clip(task.line);
+      return html`<div class="task" part="task" @mousedown=${keepFocus}>
+        <span>${line}</span>
+        <progress aria-label=${line} value=${task.progress ?? nothing}></progress>
+        <span class="note">${task.note}</span>
+        ${iconButton('stop', say('ui.stop'), () => task.cancel())}
+      </div>`;
+    };
+    return shell.tasks.slice(-SHOWN).map(row);
+  }
+}

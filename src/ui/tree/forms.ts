@@ -1,0 +1,139 @@
+import { html, nothing } from 'lit';
+import {
+  type CommandInfo,
+  formatValue,
+  type NodeInfo,
+  type ParamInfo,
+  type Variable,
+} from '../../core/api.js';
+import { tokenAt } from '../../core/line/tokens.js';
+import type { Services } from '../view.js';
+import { control } from './control.js';
+import { formLine, type FormState } from './form-line.js';
+
+const MAX_OFFERS = 200;
+
+/** A value without the line's quotes, which the form puts back when it writes its line. */
+const unquoted = (text: string) => (text[0] === '"' ? tokenAt(text, 0).text : text);
+
+/** What a control shows for a variable. */
+function currentText(variable: Variable | undefined, param: ParamInfo | undefined): string {
+  try {
+    const text = param && variable?.text();
+    if (!text) return formatValue(variable?.get());
+    return !param.many && /^(string|text|enum|color)$/.test(param.type) ? unquoted(text) : text;
+  } catch (error) {
+    return formatValue(error);
+  }
+}
+
+/** Generates the controls of the tree panel from command descriptions, and runs what they say. */
+export class Forms {
+  readonly #services: Services;
+  readonly #update: () => void;
+  readonly #states = new Map<string, FormState>();
+
+  constructor(services: Services, update: () => void) {
+    this.#services = services;
+    this.#update = update;
+  }
+
+  /** Forgets the forms that are no longer shown. */
+  prune(isShown: (path: string) => boolean): void {
+    for (const key of this.#states.keys()) if (!isShown(key.split(' ')[0]!)) this.#states.delete(key);
+  }
+
+  /** A toggle or variable: one control that shows the live value and acts at once. */
+  inline(node: NodeInfo, command: CommandInfo, variable: Variable | undefined) {
+    const [param] = command.params;
+    const value = currentText(variable, param);
+    if (!param) return html`<output aria-live="off">${value}</output>`;
+    const set = (text: string, final: boolean) => {
+      if (!text) return;
+      const line = this.#line(node, command, new Map([[param.name, text]]));
+      if (final) this.#services.run(line);
+      else if (!command.confirm) void this.#services.shell.run(line, { quiet: true });
+      this.#update();
+    };
+    const offers = this.#state(node, command).offers.get(param.name) ?? [];
+    return control({ param: { ...param, optional: false }, label: node.name, value, offers, set });
+  }
+
+  /** A command: a control for each parameter, the line that they make, and a Run button. */
+  form(node: NodeInfo, command: CommandInfo) {
+    const { values, offers } = this.#state(node, command);
+    const field = (name: string, param: ParamInfo | undefined) => {
+      const set = (text: string) => {
+        values.set(name, text);
+        this.#update();
+      };
+      // A required switch that is off still has to say so.
+      if (param?.type === 'boolean' && !param.optional && !values.has(name)) values.set(name, 'false');
+      const widget = control({
+        param: param ?? { type: 'flag' },
+        label: name,
+        value: values.get(name) ?? '',
+        offers: offers.get(name) ?? [],
+        set,
+      });
+      return html`<div class="entry" title=${param?.description ?? param?.expects ?? nothing}><span class="name">${name}</span>${widget}</div>`;
+    };
+    const submit = (event: Event) => {
+      event.preventDefault();
+      this.#services.run(this.#line(node, command, values));
+    };
+    const onKeydown = (event: KeyboardEvent) => {
+      const target = event.target as HTMLElement;
+      if (event.key !== 'Enter' || event.isComposing || target.localName !== 'input') return;
+      target.dispatchEvent(new Event('change'));
+      submit(event);
+    };
+    return html`<div class="form" role="group" aria-label=${command.usage} @keydown=${onKeydown} @focusin=${() => this.#load(node, command)}>
+      ${command.description ? html`<p>${command.description}</p>` : nothing}
+      ${command.syntax.map((step) => ('word' in step && step.optional ? field(step.word, undefined) : nothing))}
+      ${command.params.map((param) => field(param.name, param))}
+      <div class="entry">
+        <code>${this.#line(node, command, values)}</code>
+        <button class="run" @click=${submit}>${this.#services.say('ui.run')}</button>
+      </div>
+    </div>`;
+  }
+
+  #line(node: NodeInfo, command: CommandInfo, values: FormState['values']): string {
+    const { shell } = this.#services;
+    const isSubcommand = (word: string) => !!shell.describe({ path: `${node.path}/${word}`, depth: 0 });
+    return formLine(
+      shell.cwd === '/' ? node.path.slice(1) : node.path,
+      command,
+      { ...this.#state(node, command), values },
+      isSubcommand,
+    );
+  }
+
+  #state(node: NodeInfo, command: CommandInfo): FormState {
+    const key = `${node.path} ${command.usage}`;
+    let state = this.#states.get(key);
+    if (!state) {
+      this.#states.set(key, (state = { values: new Map(), offers: new Map() }));
+      this.#load(node, command);
+    }
+    return state;
+  }
+
+  /** Asks for what suppliers and providers have now. */
+  #load(node: NodeInfo, command: CommandInfo): void {
+    const { offers } = this.#state(node, command);
+    for (const { name, supplied } of command.params) {
+      if (!supplied) continue;
+      void this.#services.shell
+        .suggest(`${node.path} --${name}=`, { limit: MAX_OFFERS })
+        .then(({ items }) => {
+          offers.set(
+            name,
+            items.map(({ text }) => unquoted(text)),
+          );
+          this.#update();
+        });
+    }
+  }
+}

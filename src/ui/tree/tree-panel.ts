@@ -1,0 +1,145 @@
+import { html, nothing } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import type { Handle, NodeInfo, Variable } from '../../core/api.js';
+import { type Services, View } from '../view.js';
+import { Forms } from './forms.js';
+
+const PAGE = 100;
+/** Values change without telling us, and a game may add objects every frame, so the panel looks this often. */
+const REFRESH_MS = 200;
+
+/** The command tree with a form for each entry. It describes only the directories that are open. */
+export class TreePanel extends View {
+  readonly #forms: Forms;
+  /** The open directories and commands, with how many children each shows. */
+  readonly #open = new Map<string, number>();
+  #query = '';
+  #rootLimit = PAGE;
+  /** Descriptions by path, until the tree changes. */
+  readonly #described = new Map<string, NodeInfo | undefined>();
+  readonly #variables = new Map<string, Variable | undefined>();
+  #hits: string[] | undefined;
+  #timer: ReturnType<typeof setInterval> | undefined;
+  #subscription: Handle | undefined;
+
+  constructor(services: Services) {
+    super(services, 'tree');
+    this.#forms = new Forms(services, this.update);
+    this.root.setAttribute('part', 'tree');
+    this.root.setAttribute('role', 'region');
+    this.root.setAttribute('aria-label', services.say('ui.tree'));
+  }
+
+  start(): void {
+    this.#subscription = this.services.shell.on('tree', () => this.#forget());
+    let ticks = 0;
+    this.#timer = setInterval(() => {
+      // Permissions change without an event too.
+      if (++ticks % 5 === 0) this.#forget();
+      this.render();
+    }, REFRESH_MS);
+    this.render();
+  }
+
+  stop(): void {
+    this.#subscription?.dispose();
+    clearInterval(this.#timer);
+    this.#forget();
+  }
+
+  protected template() {
+    const { say, shell } = this.services;
+    const shown = new Set<string>();
+    const query = this.#query.trim();
+    const limit = this.#rootLimit;
+    if (query) this.#hits ??= shell.search(query, { limit: limit + 1 }).map(({ path }) => path);
+    const { children = [], more } = query
+      ? {
+          children: this.#hits!.slice(0, limit).flatMap((path) => this.#describe(path) ?? []),
+          more: this.#hits!.length > limit,
+        }
+      : this.#describe('/', limit)!;
+    const list = this.#list(children, more && (() => (this.#rootLimit += PAGE)), shown, !!query);
+    this.#forms.prune((path) => shown.has(path));
+
+    return html`<input type="search" aria-label=${say('ui.search')} placeholder=${say('ui.search')} autocapitalize="off" autocorrect="off" spellcheck="false" @input=${this.#onSearch} />
+      <div class="entries" @keydown=${moveFocus}>${children.length ? list : html`<p>${say('ui.nothing')}</p>`}</div>`;
+  }
+
+  #list(
+    nodes: NodeInfo[],
+    showMore: (() => unknown) | false | undefined,
+    shown: Set<string>,
+    fullPaths = false,
+  ): unknown {
+    const more =
+      showMore &&
+      html`<li><button @click=${() => this.#change(showMore)}>${this.services.say('ui.more')}</button></li>`;
+    // Rendered now, not by the directive, so that `shown` is complete when the template returns.
+    const items = nodes.map((node) => ({ path: node.path, content: this.#node(node, shown, fullPaths) }));
+    return html`<ul>
+      ${repeat(
+        items,
+        ({ path }) => path,
+        ({ content }) => content,
+      )}${more || nothing}
+    </ul>`;
+  }
+
+  #node(node: NodeInfo, shown: Set<string>, fullPath: boolean) {
+    const { path, commands, directory, description } = node;
+    const name = fullPath ? path.slice(1) : node.name;
+    const [first] = commands;
+    shown.add(path);
+    if (first?.state && commands.length === 1 && !directory) {
+      const control = this.#forms.inline(node, first, this.#variable(path));
+      return html`<li class="entry" title=${description ?? nothing}><span class="name">${name}</span>${control}</li>`;
+    }
+    const limit = this.#open.get(path);
+    const inside = limit && directory ? this.#describe(path, limit) : undefined;
+    const toggle = () => this.#open.delete(path) || this.#open.set(path, PAGE);
+    return html`<li>
+      <button class="fold" aria-expanded=${!!limit} title=${description ?? nothing} @click=${() => this.#change(toggle)}>${name}${directory ? '/' : ''}</button>
+      ${limit ? commands.map((command) => this.#forms.form(node, command)) : nothing}
+      ${inside ? this.#list(inside.children!, inside.more && (() => this.#open.set(path, limit! + PAGE)), shown) : nothing}
+    </li>`;
+  }
+
+  #describe(path: string, limit = 0): NodeInfo | undefined {
+    const key = `${path} ${limit}`;
+    if (!this.#described.has(key))
+      this.#described.set(key, this.services.shell.describe({ path, depth: limit && 1, limit }));
+    return this.#described.get(key);
+  }
+
+  #variable(path: string): Variable | undefined {
+    if (!this.#variables.has(path)) this.#variables.set(path, this.services.shell.variables({ path })[0]);
+    return this.#variables.get(path);
+  }
+
+  #forget(): void {
+    this.#described.clear();
+    this.#variables.clear();
+    this.#hits = undefined;
+  }
+
+  #change(apply: () => unknown): void {
+    apply();
+    this.#forget();
+    this.update();
+  }
+
+  #onSearch({ target }: Event): void {
+    this.#rootLimit = PAGE;
+    this.#change(() => (this.#query = (target as HTMLInputElement).value));
+  }
+}
+
+/** Up and Down go from button to button. In other controls they keep their own meaning. */
+function moveFocus(event: KeyboardEvent): void {
+  const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+  if (!step || !(event.target instanceof HTMLButtonElement)) return;
+  const buttons = [...(event.currentTarget as Element).querySelectorAll('button')];
+  buttons[buttons.indexOf(event.target) + step]?.focus();
+  event.preventDefault();
+}

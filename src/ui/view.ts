@@ -1,0 +1,50 @@
+import { render } from 'lit';
+import type { Engine } from '../core/engine.js';
+import type { UiSay } from './messages.js';
+
+/** What the parts of the overlay share. */
+export interface Services {
+  readonly shell: Engine;
+  readonly say: UiSay;
+  /** Runs a line as the user. */
+  run(line: string): void;
+  close(): void;
+  focusPrompt(): void;
+}
+
+/**
+ * A part of the overlay that renders by itself, so that a keystroke does not redraw the tree panel.
+ * Not an element of its own: ARIA references and `::part` work only within one shadow root.
+ */
+export abstract class View {
+  readonly root = document.createElement('div');
+  #scheduled = false;
+
+  constructor(
+    readonly services: Services,
+    className: string,
+  ) {
+    this.root.className = className;
+  }
+
+  protected abstract template(): unknown;
+
+  /** Renders before the next frame, once however often it is called. */
+  readonly update = (): void => {
+    if (this.#scheduled) return;
+    this.#scheduled = true;
+    queueMicrotask(() => this.#scheduled && this.render());
+  };
+
+  render(): void {
+    this.#scheduled = false;
+    render(this.template(), this.root, { host: this });
+  }
+
+  protected find<T extends HTMLElement>(selector: string): T | null {
+    return this.root.querySelector<T>(selector);
+  }
+}
+
+/** For `mousedown`: a press that should not take focus from the prompt, or put a phone's keyboard away. */
+export const keepFocus = (event: Event): void => event.preventDefault();

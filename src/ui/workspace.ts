@@ -1,0 +1,121 @@
+import { html, nothing } from 'lit';
+import { type Handle, joinHandles } from '../core/handle.js';
+import { isTextField } from '../host/focus.js';
+import type { History } from '../host/history.js';
+import { prints, shortcutLetter } from '../host/key-combination.js';
+import { FrameTask } from './frame-task.js';
+import type { Frame, PanelMemory } from './frame.js';
+import { Announcer } from './log/announcer.js';
+import { LogView } from './log/log-view.js';
+import { Toolbar } from './log/toolbar.js';
+import { Prompt } from './prompt/prompt.js';
+import { Tasks } from './tasks.js';
+import { TreePanel } from './tree/tree-panel.js';
+import { type Services, View } from './view.js';
+
+export interface WorkspaceParts {
+  frame: Frame;
+  history: History;
+  memory: PanelMemory;
+  runFile(file: File): void;
+}
+
+/** Lays out what is inside the panel, and has it work only while the panel is open. */
+export class Workspace extends View {
+  readonly prompt: Prompt;
+  readonly log: LogView;
+  readonly #parts: WorkspaceParts;
+  readonly #toolbar: Toolbar;
+  readonly #tasks: Tasks;
+  readonly #announcer: Announcer;
+  #tree: TreePanel | undefined;
+  #active: Handle | undefined;
+
+  constructor(services: Services, parts: WorkspaceParts) {
+    super(services, 'workspace');
+    this.#parts = parts;
+    this.prompt = new Prompt(services, parts.history);
+    this.log = new LogView(services);
+    this.#tasks = new Tasks(services);
+    this.#announcer = new Announcer(services);
+    if (parts.memory.entries().get('tree')) this.#tree = new TreePanel(services);
+    this.#toolbar = new Toolbar(services, this.log, {
+      isShown: () => !!this.#tree,
+      toggle: () => this.#toggleTree(),
+    });
+    this.root.tabIndex = -1;
+    this.root.onkeydown = (event) => this.#onKeydown(event);
+    this.root.ondragover = this.root.ondrop = (event) => this.#onDrag(event);
+    this.render();
+  }
+
+  protected template() {
+    return html`${this.#toolbar.root}
+      <div class="middle">${this.log.root}${this.#tree?.root ?? nothing}</div>
+      ${this.#tasks.root}${this.prompt.root}${this.#parts.frame.root}${this.#announcer.root}`;
+  }
+
+  start(): void {
+    const { shell } = this.services;
+    const tasks = new FrameTask(() => this.#tasks.render());
+    const parts = [this.#parts.frame, this.log, this.#announcer];
+    for (const part of parts) part.start();
+    this.#tree?.start();
+    this.prompt.refresh();
+    tasks.now();
+    this.#active = joinHandles([
+      shell.on('tasks', tasks.request),
+      shell.on('tree', this.prompt.update),
+      {
+        dispose: () => {
+          for (const part of [...parts, this.prompt, this.#tree]) part?.stop();
+          tasks.cancel();
+        },
+      },
+    ]);
+  }
+
+  stop(): void {
+    this.#active?.dispose();
+  }
+
+  #toggleTree(): void {
+    this.#tree?.stop();
+    this.#tree = this.#tree ? undefined : new TreePanel(this.services);
+    this.#tree?.start();
+    this.#parts.memory.set('tree', this.#tree ? 1 : 0);
+    this.render();
+  }
+
+  /** The keys that work wherever in the panel the focus is. */
+  #onKeydown(event: KeyboardEvent): void {
+    if (event.defaultPrevented || event.isComposing) return;
+    const { services } = this;
+    const target = event.target as HTMLElement;
+    const letter = shortcutLetter(event);
+    const task = services.shell.tasks.at(-1);
+    if (event.key === 'Escape') {
+      if (!event.repeat) services.close();
+    } else if (letter === 'l') services.shell.log.clear();
+    else if (letter === 'c' && task && !hasSelection(target)) task.cancel();
+    else {
+      const isControl = isTextField(target) || target.localName === 'select' || event.key === ' ';
+      // The letter then lands in the prompt, since the browser types into whatever has focus afterwards.
+      if (prints(event) && !isControl) services.focusPrompt();
+      return;
+    }
+    event.preventDefault();
+  }
+
+  #onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop') for (const file of event.dataTransfer.files) this.#parts.runFile(file);
+  }
+}
+
+function hasSelection(focused: HTMLElement): boolean {
+  return focused instanceof HTMLInputElement
+    ? focused.selectionStart !== focused.selectionEnd
+    : !!String(getSelection());
+}
