@@ -1,0 +1,60 @@
+import type { LogEntry } from '../../core/api.js';
+import type { TildeConsole } from '../../entries/tilde-console.js';
+
+/** Carries the console's log and draft over the full reloads that the dev server orders. */
+
+const KEY = 'tilde-console.reload';
+const KEPT_ENTRIES = 1000;
+/** How long a page may take to reload and mount its console. */
+const PATIENCE_MS = 30_000;
+
+interface Stash {
+  time: number;
+  open: boolean;
+  draft: string;
+  entries: LogEntry[];
+}
+
+const activeConsole = () =>
+  (document as unknown as Record<symbol, { element: TildeConsole }[] | undefined>)[
+    Symbol.for('tilde-console.queue')
+  ]?.[0]?.element;
+
+export function stash(): void {
+  const element = typeof document === 'undefined' ? undefined : activeConsole();
+  if (!element) return;
+  const entries = [...element.shell.log].slice(-KEPT_ENTRIES);
+  const data: Stash = { time: Date.now(), open: element.open, draft: element.draft, entries };
+  try {
+    // The logged objects do not outlive the page.
+    sessionStorage.setItem(
+      KEY,
+      JSON.stringify(data, (key, value: unknown) => (key === 'values' ? undefined : value)),
+    );
+  } catch {
+    // Without storage the reload is an ordinary one.
+  }
+}
+
+export function restore(): void {
+  let data: Stash | null;
+  try {
+    data = JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as Stash | null;
+    sessionStorage.removeItem(KEY);
+  } catch {
+    return;
+  }
+  if (data) whenMounted(data);
+}
+
+function whenMounted(data: Stash): void {
+  if (Date.now() - data.time > PATIENCE_MS) return;
+  const element = activeConsole();
+  if (!element) return void setTimeout(() => whenMounted(data), 20);
+  const { log } = element.shell;
+  const entries = [...data.entries, ...log];
+  log.clear();
+  for (const { level, text, detail, time } of entries) log.add(level, text, detail, time);
+  element.draft ||= data.draft;
+  if (data.open) element.toggle(true);
+}

@@ -1,0 +1,128 @@
+import { type Doc, parseDoc, toTypeScript } from './jsdoc.js';
+import { type Comment, nameOf, type Node, type Parse, type Program } from './syntax.js';
+
+/** A name that stands for something in another module. `*` is the module itself. */
+export interface Link {
+  specifier: string;
+  name: string;
+}
+
+export const isOurs = (specifier: string) => /^tilde-console(\/core|\/element)?$/.test(specifier);
+
+/** One parsed file: what it declares, imports and exports. */
+export class SourceModule {
+  readonly program: Program;
+  /** The first syntax error, if there is one. */
+  readonly error: string | undefined;
+  /** Top-level declarations. A name can be both a type and a value. */
+  readonly declarations = new Map<string, Node[]>();
+  readonly imports = new Map<string, Link>();
+  /** Each exported name's local name, or where it is re-exported from. */
+  readonly exports = new Map<string, string | Link>();
+  /** The specifiers of `export *`. */
+  readonly stars: string[] = [];
+  readonly comments: readonly Comment[];
+  readonly #parse: Parse;
+
+  constructor(
+    readonly file: string,
+    readonly code: string,
+    parse: Parse,
+  ) {
+    const lang = /\.[cm]?ts$/.test(file) ? 'ts' : file.endsWith('.tsx') ? 'tsx' : 'jsx';
+    const { program, comments, errors } = parse(file, code, { lang, sourceType: 'module' });
+    this.#parse = parse;
+    this.program = program;
+    this.comments = comments;
+    this.error = errors[0]?.message;
+    for (const statement of program.body) this.#index(statement);
+    if (lang === 'jsx') for (const comment of comments) this.#indexDoc(comment);
+  }
+
+  /** The doc comment that ends last between two positions. */
+  docBetween(from: number, to: number): Doc | undefined {
+    let [low, high] = [0, this.comments.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.comments[middle]!.end <= to) low = middle + 1;
+      else high = middle;
+    }
+    for (let comment; (comment = this.comments[--low]) && comment.start >= from;) {
+      if (comment.type === 'Block' && comment.value[0] === '*') return parseDoc(comment.value);
+    }
+    return undefined;
+  }
+
+  /** Parses a JSDoc type. Its names are looked up in this module. */
+  parseType(text: string): Node | undefined {
+    const [alias] = this.#snippet(`type T = ${toTypeScript(text)}`);
+    return alias?.type === 'TSTypeAliasDeclaration' ? alias.typeAnnotation : undefined;
+  }
+
+  #snippet(code: string): Node[] {
+    const { program, errors } = this.#parse('snippet.ts', code, { sourceType: 'module' });
+    return errors.length ? [] : program.body;
+  }
+
+  #indexDoc({ type, value }: Comment): void {
+    if (type !== 'Block' || !/^\*.*@(typedef|import)/s.test(value)) return;
+    for (const { tag, type, text } of parseDoc(value).tags) {
+      const name = text.split(/\s/)[0]!;
+      const code =
+        tag === 'import'
+          ? `import ${text}`
+          : tag === 'typedef' && `export type ${name} = ${toTypeScript(type ?? '{}')}`;
+      if (code) for (const statement of this.#snippet(code)) this.#index(statement);
+    }
+  }
+
+  #index(statement: Node): void {
+    switch (statement.type) {
+      case 'ImportDeclaration':
+        for (const one of statement.specifiers) {
+          const name =
+            one.type === 'ImportSpecifier'
+              ? nameOf(one.imported)!
+              : one.type === 'ImportDefaultSpecifier'
+                ? 'default'
+                : '*';
+          this.imports.set(one.local.name, { specifier: statement.source.value, name });
+        }
+        break;
+      case 'ExportAllDeclaration':
+        if (!statement.exported) this.stars.push(statement.source.value);
+        else this.exports.set(nameOf(statement.exported)!, { specifier: statement.source.value, name: '*' });
+        break;
+      case 'ExportNamedDeclaration':
+        for (const name of statement.declaration ? this.#declare(statement.declaration) : [])
+          this.exports.set(name, name);
+        for (const { local, exported } of statement.specifiers) {
+          const name = nameOf(local)!;
+          this.exports.set(
+            nameOf(exported)!,
+            statement.source ? { specifier: statement.source.value, name } : name,
+          );
+        }
+        break;
+      case 'ExportDefaultDeclaration': {
+        const { declaration } = statement;
+        const name = nameOf(declaration) ?? this.#declare(declaration)[0];
+        if (name === undefined) this.declarations.set('default', [declaration]);
+        this.exports.set('default', name ?? 'default');
+        break;
+      }
+      default:
+        this.#declare(statement);
+    }
+  }
+
+  #declare(statement: Node): string[] {
+    const nodes: Node[] = statement.type === 'VariableDeclaration' ? statement.declarations : [statement];
+    return nodes.flatMap((node) => {
+      const name = 'id' in node ? nameOf(node.id) : undefined;
+      if (name === undefined) return [];
+      this.declarations.set(name, [...(this.declarations.get(name) ?? []), node]);
+      return name;
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import type { Comment, Node, Program } from 'oxc-parser';
+
+export type { Comment, Node, Program };
+export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }> & Node;
+export type ClassNode = import('oxc-parser').Class;
+export type FunctionNode = import('oxc-parser').Function;
+
+export type Parse = typeof import('oxc-parser').parseSync;
+
+/** Vite 8 exports its TypeScript parser. Vite 7 has none, so there the same parser is loaded by itself. */
+export async function loadParser(viteMajor: number): Promise<Parse> {
+  const source = (viteMajor >= 8 ? await import('vite') : await import('oxc-parser')) as {
+    parseSync: unknown;
+  };
+  return source.parseSync as Parse;
+}
+
+const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string';
+
+/** Visits a node and all below it. Returning `false` skips a node's children. */
+export function walk(node: Node, visit: (node: Node) => boolean | void): void {
+  if (visit(node) === false) return;
+  for (const value of Object.values(node)) {
+    for (const child of Array.isArray(value) ? (value as unknown[]) : [value])
+      if (isNode(child)) walk(child, visit);
+  }
+}
+
+/** The text of an identifier or a string or number literal. */
+export function nameOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'Identifier') return node.name;
+  if (node?.type === 'PrivateIdentifier') return `#${node.name}`;
+  return node?.type === 'Literal' && /string|number/.test(typeof node.value) ? String(node.value) : undefined;
+}
+
+/** `a.b.c` as its names, in an expression or a type. */
+export function namesOf(node: Node): string[] | undefined {
+  if (node.type === 'Identifier') return [node.name];
+  const [left, right] =
+    node.type === 'TSQualifiedName'
+      ? [node.left, node.right]
+      : node.type === 'MemberExpression' && (!node.computed || node.property.type === 'Literal')
+        ? [node.object, node.property]
+        : [];
+  const head = left && namesOf(left);
+  const last = nameOf(right);
+  return head && last !== undefined ? [...head, last] : undefined;
+}
+
+/** An expression without the wrappers that do not change its value. */
+export function bare(node: Node): Node {
+  switch (node.type) {
+    case 'ParenthesizedExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'ChainExpression':
+      return bare(node.expression);
+    case 'CallExpression':
+      return namesOf(node.callee)?.join('.') === 'Object.freeze' && node.arguments[0]
+        ? bare(node.arguments[0])
+        : node;
+    default:
+      return node;
+  }
+}
+
+/** The value of a property in an object literal. */
+export function propertyIn(object: Node | undefined, name: string): Node | undefined {
+  if (object?.type !== 'ObjectExpression') return undefined;
+  const found = object.properties.findLast((one) => one.type === 'Property' && nameOf(one.key) === name);
+  return found?.type === 'Property' ? bare(found.value) : undefined;
+}
