@@ -1,0 +1,34 @@
+import { defineAnnotation, mountConsole, Shell } from 'tilde-console';
+
+export const rules = { cheats: true };
+
+/** Mounted before the game starts, so that its listeners come first. */
+export const debug = mountConsole({
+  theme: 'dark',
+  storageKey: 'tilde-console-demo',
+  shell: new Shell({ hasPermission: (_sender, permission) => permission !== 'cheats' || rules.cheats }),
+  scripts: {
+    tour: [
+      'watch fps',
+      'watch player/health',
+      'spawn goblin 4',
+      'wait 500ms',
+      'player/give shield',
+      'player/say Try the tree panel, top right',
+    ].join('\n'),
+    'bug-hunt': [
+      '# Ghosts will not die. Find out why: press H, read the warning, then look at the ghost.',
+      'capture on',
+      'spawn ghost',
+      'watch enemies/ghost*/health',
+      'bind H enemies/ghost*/hit',
+    ].join('\n'),
+  },
+});
+
+/** Hides a command while `settings/cheats` is off. */
+export const cheat = defineAnnotation((command) => ({
+  ...command,
+  permission: 'cheats',
+  permissionMessage: '{name} is a cheat. Turn on settings/cheats first.',
+}));

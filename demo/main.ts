@@ -1,0 +1,26 @@
+import Phaser from 'phaser';
+import { Arena } from './arena.js';
+import { debug } from './debug.js';
+import { Settings } from './settings.js';
+
+const settings = new Settings();
+const arena = new Arena();
+const game = new Phaser.Game({
+  parent: 'game',
+  // A few dozen sprites need no GPU, and this way the demo runs well where there is none.
+  type: Phaser.CANVAS,
+  transparent: true,
+  banner: false,
+  audio: { noAudio: true },
+  scale: { mode: Phaser.Scale.RESIZE },
+  scene: arena,
+});
+
+debug.register(settings);
+debug.addEventListener('tilde-toggle', ({ detail }) =>
+  detail.open && settings.autopause ? game.pause() : game.resume(),
+);
+debug.shell.output.message('Try spawn orc 3, say hi :, or exec tour.');
+
+// For the page tests, and for the curious.
+Object.assign(window, { demo: { debug, game, arena } });

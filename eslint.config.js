@@ -1,0 +1,81 @@
+import js from '@eslint/js';
+import lit from 'eslint-plugin-lit';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Imports point one way. `forbidden` matches the specifiers that these files may not use. */
+function layer(files, forbidden, message) {
+  return {
+    files,
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: forbidden, message }] }] },
+  };
+}
+
+const pageGlobals = [
+  'window',
+  'document',
+  'navigator',
+  'localStorage',
+  'requestAnimationFrame',
+  'HTMLElement',
+];
+
+export default defineConfig(
+  { ignores: ['dist', 'dist-demo', '.cache', '**/node_modules'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'no-restricted-properties': [
+        'error',
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({ property })),
+      ],
+    },
+  },
+  {
+    files: ['src/**/*.ts', 'demo/**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked, lit.configs['flat/recommended']],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-deprecated': 'error',
+      '@typescript-eslint/only-throw-error': ['error', { allow: ['Failure'] }],
+      // Lit calls a template's listeners on their host.
+      '@typescript-eslint/unbound-method': 'off',
+    },
+  },
+  {
+    files: ['src/core/**', 'src/builtins/**'],
+    rules: { 'no-restricted-globals': ['error', ...pageGlobals] },
+  },
+  layer(
+    ['src/core/**'],
+    '/(builtins|host|ui|entries|vite)/|^[^.]',
+    'The engine imports nothing outside itself.',
+  ),
+  layer(
+    ['src/builtins/**'],
+    '^(?!\\./|\\.\\./core/api\\.js$)',
+    "Built-ins use only the engine's public API.",
+  ),
+  layer(['src/host/**'], '/(builtins|ui|entries|vite)/|^[^.]', 'host may import core only.'),
+  layer(
+    ['src/ui/**'],
+    '/(builtins|entries|vite)/|unsafe-',
+    'ui may import host and core only, and renders no HTML strings.',
+  ),
+  layer(['demo/**'], '/src/', 'The demo imports the package by name.'),
+  {
+    files: ['test/**'],
+    languageOptions: { globals: globals.mocha },
+    rules: {
+      // Chai asserts through getters, and fixtures declare more than they use.
+      '@typescript-eslint/no-unused-expressions': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }],
+      'no-unused-private-class-members': 'off',
+    },
+  },
+);

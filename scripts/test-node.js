@@ -1,0 +1,12 @@
+// Runs the tests that drive whole pages and builds. Node 20 takes no globs, so the files are listed here.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+
+const files = ['e2e', 'vite', 'package'].flatMap((folder) =>
+  readdirSync(join('test', folder))
+    .filter((name) => name.endsWith('.test.js'))
+    .map((name) => join('test', folder, name)),
+);
+const options = ['--test', '--test-concurrency=1', '--test-reporter=spec'];
+process.exit(spawnSync(process.execPath, [...options, ...files], { stdio: 'inherit' }).status ?? 1);

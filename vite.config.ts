@@ -1,0 +1,60 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type UserConfig } from 'vite';
+import { minifyTemplates } from './scripts/minify-templates.js';
+import tilde from './src/vite/index.js';
+
+const source = (path: string) => fileURLToPath(new URL(`src/${path}.ts`, import.meta.url));
+
+/** The demo, which imports the package by name and gets its source. */
+const demo: UserConfig = {
+  plugins: [tilde()],
+  resolve: {
+    alias: [
+      { find: /^tilde-console$/, replacement: source('entries/index') },
+      { find: /^tilde-console\/(core|element)$/, replacement: source('entries/$1') },
+    ],
+  },
+  optimizeDeps: { entries: 'index.html' },
+  build: { outDir: 'dist-demo', chunkSizeWarningLimit: 2000 },
+};
+
+/** The modules that bundlers and Node import. */
+const library: UserConfig = {
+  plugins: [minifyTemplates()],
+  build: {
+    target: 'es2022',
+    minify: false,
+    lib: {
+      formats: ['es'],
+      entry: {
+        index: source('entries/index'),
+        core: source('entries/core'),
+        element: source('entries/element'),
+        vite: source('vite/index'),
+        'client/hot': source('vite/client/hot'),
+        'client/inert': source('vite/client/inert'),
+      },
+    },
+    rolldownOptions: {
+      external: [/^node:/, /^lit/, 'vite', 'magic-string', 'oxc-parser'],
+      output: { chunkFileNames: 'shared/[name].js' },
+    },
+  },
+};
+
+/** One file for a plain script tag, with Lit inside. */
+const global: UserConfig = {
+  plugins: [minifyTemplates()],
+  build: {
+    target: 'es2022',
+    emptyOutDir: false,
+    lib: {
+      formats: ['iife'],
+      entry: source('entries/global'),
+      name: 'Tilde',
+      fileName: () => 'tilde-console.global.js',
+    },
+  },
+};
+
+export default defineConfig(({ mode }) => ({ library, global })[mode] ?? demo);
