@@ -73,7 +73,10 @@ export class PointerShield {
   #divert(event: Event): void {
     const target = targetInside(event, this.#tenant.element) ?? this.#standIn;
     if (target) relay(event, target);
-    if (event.type === 'click') this.#standIn = undefined;
+    if (event.type !== 'click') return;
+    // A drag from the console to the page ends in a click on what holds them both.
+    if (!target && this.#press && (event as MouseEvent).detail) event.stopImmediatePropagation();
+    this.#standIn = undefined;
   }
 
   #launcherAt({ clientX: x, clientY: y }: PointerEvent): Element | undefined {

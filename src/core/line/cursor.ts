@@ -97,6 +97,7 @@ export abstract class Cursor implements Reader {
     }
     this.at = token.to;
     this.inlineAt = -1;
+    this.#next = undefined;
     this.taken.push(token);
     return token;
   }

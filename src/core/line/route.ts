@@ -61,7 +61,7 @@ class Walk {
       const to = wordEnd(line, at);
       // After a command, ".." and "*" are its values, and no longer part of the path.
       const onlyPath = !route?.node.registered.length;
-      for (let end = at; at <= to; at = end + 1) {
+      for (let end; at <= to; at = end + 1) {
         for (end = at; end < to && line[end] !== '/';) end++;
         const name = line.slice(at, end);
         if (probe && end === line.length) {

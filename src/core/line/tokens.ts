@@ -144,8 +144,11 @@ export function quote(text: string): string {
 export function joinWords(words: readonly string[]): { line: string; texts: Map<number, string> } {
   let line = '';
   const texts = new Map<number, string>();
+  let optionsEnded = false;
   for (const word of words) {
-    const value = looksLikeOption(word) && /^[^\s;=]+=/.test(word) ? word.indexOf('=') + 1 : 0;
+    optionsEnded ||= word === '--';
+    const value =
+      !optionsEnded && looksLikeOption(word) && /^[^\s;=]+=/.test(word) ? word.indexOf('=') + 1 : 0;
     const text = word.slice(value);
     const unsafe = breaksUp(text) || /^-.*=/.test(text) || (!line && text[0] === '#');
     line += (line && ' ') + word.slice(0, value);

@@ -5,7 +5,7 @@ import { Failure, failureOf, type Span } from '../errors.js';
 import { limits } from '../limits.js';
 import { Input, type Scope } from '../line/input.js';
 import { choose } from '../line/read.js';
-import { isListing, lookUp, type Route } from '../line/route.js';
+import { isListing, lookUp } from '../line/route.js';
 import { commandEnd, commandStart, lineEnd } from '../line/tokens.js';
 import { logFailure } from '../log/output.js';
 import { clip } from '../messages.js';

@@ -45,8 +45,8 @@ export class Job implements Task, Interrupter {
   race(pending: PromiseLike<unknown>): Promise<unknown> {
     const waiting = (this.#waiting ??= new Set());
     return new Promise((resolve, reject) => {
-      if (this.cancelled) reject(CANCELLED);
       waiting.add(reject);
+      if (this.cancelled) this.cancel();
       Promise.resolve(pending)
         .then(resolve, reject)
         .finally(() => waiting.delete(reject))

@@ -67,8 +67,9 @@ export class Forms {
         values.set(name, text);
         this.#update();
       };
-      // A required switch that is off still has to say so.
-      if (param?.type === 'boolean' && !param.optional && !values.has(name)) values.set(name, 'false');
+      // A required switch or select always shows a value, so the line has to say it too.
+      const first = param?.type === 'boolean' ? 'false' : param?.choices?.[0];
+      if (first !== undefined && !param!.optional && !values.has(name)) values.set(name, first);
       const widget = control({
         param: param ?? { type: 'flag' },
         label: name,

@@ -1,0 +1,77 @@
+import { expect } from '@open-wc/testing';
+import { eventually, mount } from '../support/overlay.js';
+import { labels, texts } from '../support/shell.js';
+
+const SCRIPT = '# café\n\necho “crème brûlée”; echo 5 €\n  \necho end\n';
+const PRINTED = ['crème brûlée', '5 €', 'end'];
+
+const utf8 = (text) => new TextEncoder().encode(text);
+const utf16 = (text, order) =>
+  Uint8Array.from([...text].flatMap((char) => order([char.charCodeAt(0) & 255, char.charCodeAt(0) >> 8])));
+const windows1252 = (text) =>
+  Uint8Array.from([...text], (char) => ({ '“': 0x93, '”': 0x94, '€': 0x80 })[char] ?? char.charCodeAt(0));
+const little = (pair) => pair;
+const big = (pair) => pair.reverse();
+
+describe('exec', () => {
+  const saved = {
+    'UTF-8': utf8(SCRIPT),
+    'UTF-8 with a mark and CRLF': utf8('\ufeff' + SCRIPT.replaceAll('\n', '\r\n')),
+    'UTF-8 with CR and no last line end': utf8(SCRIPT.replaceAll('\n', '\r').trimEnd()),
+    'UTF-16 LE': utf16('\ufeff' + SCRIPT, little),
+    'UTF-16 BE': utf16('\ufeff' + SCRIPT, big),
+    'UTF-16 LE without a mark': utf16(SCRIPT, little),
+    'UTF-16 BE without a mark': utf16(SCRIPT, big),
+    'Windows-1252 with Ctrl+Z': windows1252(SCRIPT + '\x1a'),
+  };
+  for (const [form, bytes] of Object.entries(saved)) {
+    it(`reads ${form}`, async () => {
+      const { element, shell } = await mount({ open: false });
+      await element.exec(new File([bytes], 'a.cfg'));
+      expect(texts(shell)).to.deep.equal(PRINTED);
+    });
+  }
+
+  it('names the script and the line of an error', async () => {
+    const { element, shell } = await mount({
+      open: false,
+      scripts: { inner: 'echo a\r\rplayer/give axe\necho never', outer: async () => '\nexec inner' },
+    });
+    expect((await element.run('exec outer')).error.message).to.match(
+      /^outer, line 2: inner, line 3: item takes/,
+    );
+    expect(texts(shell, 'message')).to.deep.equal(['a']);
+    expect(await labels(shell, 'exec ')).to.deep.equal(['inner', 'outer']);
+  });
+
+  it('refuses what is too big, not text, unknown or endless', async () => {
+    const { element } = await mount({ open: false, scripts: { loop: 'exec loop' } });
+    const results = [
+      await element.exec(new Uint8Array(4 * 1024 * 1024 + 1), 'big'),
+      await element.exec(Uint8Array.of(0x89, 0x50, 0, 0, 0, 1), 'a.png'),
+      await element.run('exec toString'),
+      await element.run('exec loop'),
+    ];
+    expect(results.map(({ error }) => `${error.code}: ${error.message}`)).to.deep.equal([
+      'limit: big is larger than 4 MB.',
+      'invalid-value: a.png is not a text file.',
+      'invalid-value: The page has no script "toString". Type exec alone to pick a file.',
+      'limit: loop, line 1: Stopped: commands are nested more than 64 deep.',
+    ]);
+  });
+
+  it('runs a file that is dropped on the console', async () => {
+    const ui = await mount();
+    const dataTransfer = { types: ['Files'], files: [new File([SCRIPT], 'a.cfg')] };
+    const drop = Object.assign(new Event('drop', { bubbles: true, composed: true, cancelable: true }), {
+      dataTransfer,
+    });
+    ui.log.dispatchEvent(drop);
+    await eventually(() => [texts(ui.shell), drop.defaultPrevented], [PRINTED, true]);
+  });
+
+  it("runs the page's script at start, after its objects are registered", async () => {
+    const ui = await mount({ open: false, autoexec: 'player/give sword 2' });
+    await eventually(() => ui.calls, [['sword', 2]]);
+  });
+});

@@ -1,0 +1,80 @@
+import { expect } from '@open-wc/testing';
+import { annotate, toggle, variable } from 'tilde-console';
+import { eventually, mount, textOf } from '../support/overlay.js';
+import { sleep, texts } from '../support/shell.js';
+
+async function watching() {
+  const ui = await mount({ open: false });
+  const life = new AbortController();
+  const orc = annotate({ hp: 5, angry: false }, { hp: variable(), angry: toggle() });
+  ui.element.register(orc, { path: 'orc', signal: life.signal });
+  return { ...ui, orc, life, shown: () => ui.all('[part=watches]').map(textOf).join() };
+}
+
+describe('watch', () => {
+  it('pins live values while the console is closed, with a graph for numbers', async () => {
+    const ui = await watching();
+    let runs = 0;
+    ui.shell.command('count', { run: async () => (runs++ < 2 ? 'early' : 'late') });
+    for (const line of ['watch orc/hp', 'watch orc angry', 'watch count', 'watch /orc/HP'])
+      await ui.element.run(line, { quiet: true });
+    ui.orc.hp = 1 / 3;
+    await eventually(ui.shown, 'orc/hp 0.333 orc/angry false count late');
+    expect(ui.find('[part=watches]').checkVisibility()).to.equal(true);
+    expect(ui.all('polyline').map((line) => line.points.length > 1)).to.deep.equal([true]);
+    expect([ui.orc.angry, [...ui.shell.log]]).to.deep.equal([false, []]);
+  });
+
+  it('ends with unwatch, or with its object', async () => {
+    const ui = await watching();
+    for (const line of [
+      'watch orc/hp',
+      'watch orc/angry',
+      'watch o*/hp',
+      'watch echo hi',
+      'unwatch /orc/angry',
+    ])
+      await ui.element.run(line);
+    await eventually(ui.shown, 'orc/hp 5 o*/hp [5] echo hi hi');
+    ui.life.abort();
+    await eventually(ui.shown, 'echo hi hi');
+    await ui.element.run('unwatch');
+    await eventually(ui.shown, '');
+  });
+
+  it('refuses what is unknown, and what would flip a toggle', async () => {
+    const ui = await watching();
+    const codes = [];
+    for (const line of ['watch nope', 'watch o*/angry', 'unwatch nope'])
+      codes.push((await ui.element.run(line)).error.code);
+    expect([codes, ui.orc.angry]).to.deep.equal([
+      ['unknown-command', 'invalid-value', 'invalid-value'],
+      false,
+    ]);
+  });
+
+  it('shows a failure in place, not in the log', async () => {
+    const ui = await watching();
+    ui.element.register(
+      annotate(
+        {
+          get bad() {
+            throw new Error('boom');
+          },
+        },
+        { bad: variable() },
+      ),
+    );
+    await ui.element.run('watch bad');
+    await eventually(ui.shown, 'bad Error: boom');
+    expect(texts(ui.shell)).to.deep.equal([]);
+  });
+
+  it('has fps to watch', async () => {
+    const ui = await watching();
+    expect((await ui.element.run('fps')).value).to.be.within(1, 500);
+    await ui.element.run('watch fps');
+    await sleep(50);
+    expect(ui.shown()).to.match(/^fps \d+$/);
+  });
+});
