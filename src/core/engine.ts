@@ -124,7 +124,7 @@ export class Engine {
    */
   command<const Args extends readonly Arg[] = []>(syntax: string, spec: CommandSpec<Args>): Handle {
     const plan = new Plan(this.#registry, ++this.#serial);
-    plan.overloads.push(compile(`command "${syntax}"`, [], syntax, { ...spec }, plan.own()));
+    plan.overloads.push(compile(`command "${syntax}"`, [], syntax, { ...spec } as CommandSpec, plan.own()));
     return this.#mount(plan);
   }
 

@@ -1,32 +1,47 @@
-/** What a dead key prints by itself, when the next letter cannot take it. */
-const BARE_ACCENT = /^[`´^~¨ˆ˜˛ˇ¸°˚'"]/;
+/** The accents that a key left of 1 can hold, bare or on a letter. An umlaut is not one: it was typed on purpose. */
+const ACCENT = /^[`^~ˆ˜˛¸°˚]|(?<=^.)[\u0300\u0302\u0303\u030a\u0327\u0328]/;
 
 /**
- * On many layouts the hotkey is a dead key. Cancelling its event does not stop the system from putting
- * the accent on the next letter, so it is taken off again.
+ * On many layouts the hotkey is a dead key, and cancelling its event does not stop the system. Linux and
+ * macOS begin to compose its accent in the field. Windows puts it on the next letter.
  */
 export class DeadKey {
-  #pending = false;
+  /** How many keys were pressed since a dead hotkey. */
+  #keysSince = Infinity;
+  #before: { value: string; start: number; end: number } | undefined;
 
-  /** Called for the hotkey. */
-  arm(event: KeyboardEvent): void {
-    this.#pending = event.key === 'Dead' || event.key === 'Process';
+  /** Called for the hotkey. In a text field, a dead key reports itself as `Process`. */
+  arm({ key }: KeyboardEvent): void {
+    this.#keysSince = key === 'Dead' || key === 'Process' ? 0 : Infinity;
   }
 
-  /** Called for any other key. A dead key of the user's own is meant. */
-  press(event: KeyboardEvent): void {
-    if (event.key === 'Dead') this.#pending = false;
+  /** Called for any other key. */
+  press({ key }: KeyboardEvent): void {
+    if (key === 'Dead' || key === 'Process') this.#keysSince = Infinity;
+    else if (key !== 'Shift') this.#keysSince++;
   }
 
-  /** Called when text has entered a field. */
-  mend(event: InputEvent | CompositionEvent, field: HTMLInputElement): void {
-    const { data } = event;
-    if (!this.#pending || !data || (event as InputEvent).isComposing) return;
-    const plain = data.normalize('NFD').replace(BARE_ACCENT, '').replace(/\p{M}/u, '').normalize();
-    this.#pending = false;
+  /** Called with a field's text events, before the console hears them. */
+  mend({ type, data, inputType }: InputEvent, field: HTMLInputElement): void {
+    const { value } = field;
     const end = field.selectionEnd ?? 0;
-    if (plain === data || !field.value.slice(0, end).endsWith(data)) return;
-    field.setRangeText(plain, end - data.length, end, 'end');
-    field.dispatchEvent(new Event('input', { bubbles: true }));
+    if (this.#keysSince > 1) return;
+    if (type === 'compositionstart') this.#before = { value, start: field.selectionStart ?? 0, end };
+    if (type !== 'input' || !data) return;
+
+    const plain = data.normalize('NFD').replace(ACCENT, '').normalize();
+    if (inputType === 'insertText') {
+      this.#keysSince = Infinity;
+      if (plain !== data && value.endsWith(data, end))
+        field.setRangeText(plain, end - data.length, end, 'end');
+    } else if (this.#before && !plain) {
+      const before = this.#before;
+      this.#before = undefined;
+      // Only losing focus makes the system forget the accent.
+      field.blur();
+      field.value = before.value;
+      field.setSelectionRange(before.start, before.end);
+      field.focus({ preventScroll: true });
+    }
   }
 }

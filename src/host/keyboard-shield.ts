@@ -94,10 +94,8 @@ export class KeyboardShield {
   #onText(event: InputEvent): void {
     const own = this.#ownTarget(event);
     if (!own) return;
+    if (own instanceof HTMLInputElement) this.#deadKey.mend(event, own);
     relay(event, own);
-    const entered = event.type === 'compositionend' || event.inputType === 'insertText';
-    if (entered && event.type !== 'beforeinput' && own instanceof HTMLInputElement)
-      this.#deadKey.mend(event, own);
   }
 
   #deliver(event: KeyboardEvent, target: Element | undefined): void {

@@ -54,7 +54,7 @@ export class Frame extends View {
     this.render();
   }
 
-  protected template() {
+  protected template(): unknown {
     return html`<div
       class="handle"
       part="handle"

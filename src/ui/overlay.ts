@@ -139,7 +139,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     super.remove();
   }
 
-  protected override render() {
+  protected override render(): unknown {
     const look = `theme-${this.theme} dock-${this.dock}`;
     return html`<div class="root ${look}">
       <dialog class="panel" part="panel" popover="manual"></dialog>

@@ -12,7 +12,7 @@ export class Tasks extends View {
     super(services, 'tasks');
   }
 
-  protected template() {
+  protected template(): unknown {
     const { shell, say } = this.services;
     const row = (task: Task) => {
       const line = clip(task.line);

@@ -49,7 +49,7 @@ export class Workspace extends View {
     this.render();
   }
 
-  protected template() {
+  protected template(): unknown {
     return html`${this.#toolbar.root}
       <div class="middle">${this.log.root}${this.#tree?.root ?? nothing}</div>
       ${this.#tasks.root}${this.prompt.root}${this.#parts.frame.root}${this.#announcer.root}`;

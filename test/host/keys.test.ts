@@ -49,6 +49,19 @@ describe('the hotkey', () => {
     expect(element.open).to.equal(true);
   });
 
+  it('leaves no accent on the next letter when it is a dead key, as Windows would', async () => {
+    const ui = await mount({ open: false });
+    const typed = [];
+    for (const texts of [['ê', 'ê'], ['^', 'x'], ['ä']]) {
+      ui.element.draft = '';
+      synthetic(document.body, { key: 'Dead', code: 'Backquote' });
+      for (const text of texts) document.execCommand('insertText', false, text);
+      typed.push(ui.input.value);
+      ui.element.toggle(false);
+    }
+    expect(typed).to.deep.equal(['eê', 'x', 'ä']);
+  });
+
   it('can be several combinations, or none', async () => {
     const ui = await mount({ open: false, hotkey: 'F2, Ctrl+Shift+KeyY' });
     const states = [];

@@ -77,7 +77,7 @@ describe('the tree panel', () => {
     expect(ui.names()).to.deep.equal(['player/give']);
     await press('Tab', 'Enter', 'Tab', 'ArrowDown', 'ArrowDown', 'Tab');
     await type('3');
-    await press('Enter', 'Tab', 'Space');
+    await press('Enter', 'Tab', ' ');
     expect(ui.calls).to.deep.equal([
       ['iron ore', 3],
       ['iron ore', 3],

@@ -43,6 +43,10 @@ type Factory<T, Known> = <const Options extends Known = Known & Plain>(
 ) => Arg<Known extends Options ? T : Received<T, Options>>;
 
 type Member<Subject> = Subject extends readonly (infer T)[] ? T : Subject[Exclude<keyof Subject, number>];
+/** An enum's default may be a word that is none of its names. */
+type Outsider<Subject, Options> = Options extends { default: infer Default extends string }
+  ? Exclude<Default, Subject extends readonly unknown[] ? never : keyof Subject>
+  : never;
 type Parts<Args extends readonly Arg[]> = Record<string, Values<Args>[number]>;
 type FlagOptions = Pick<ArgOptions, 'description' | 'alias' | 'permission' | 'many'>;
 
@@ -77,17 +81,18 @@ export interface ArgFactories {
     name: string,
     values: Subject,
     options?: Options,
-  ): Arg<
-    | Received<Member<Subject>, Options>
-    | (Options extends { default: infer Default extends string; many?: false } ? Default : never)
-  >;
+  ): Arg<Received<Member<Subject>, Options> | Outsider<Subject, Options>>;
 
   /**
    * Several parts in a row. `map` makes one value of them; without it they come as an object.
    *
    *     arg.tuple('at', { parts: [arg.number('x'), arg.number('y')], map: (x, y) => new Vec2(x, y) })
    */
-  tuple<const Args extends readonly Arg[], T = Parts<Args>, const Options extends ArgOptions = Plain>(
+  tuple<
+    const Args extends readonly Arg[],
+    const Options extends ArgOptions & { parts: unknown },
+    T = Parts<Args>,
+  >(
     name: string,
     options: { parts: Args; map?: (...parts: Values<Args>) => T } & Options,
   ): Arg<Received<Awaited<T>, Options>>;

@@ -133,5 +133,5 @@ export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[]> exten
   args?: Args;
   state?: State;
   /** Receives the values in the order of `args`. `this` is the registered object. */
-  run(this: any, ...values: Values<Args>): unknown;
+  run: (this: any, ...values: Values<Args>) => unknown;
 }

@@ -41,7 +41,7 @@ export class Hud extends View {
     if (!this.#host.isOpen() && this.#unread++ <= MAX_BADGE) this.update();
   }
 
-  protected template() {
+  protected template(): unknown {
     const { say } = this.services;
     const open = this.#host.isOpen();
     if (open) this.#unread = 0;

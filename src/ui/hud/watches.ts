@@ -21,7 +21,7 @@ function graph(samples: readonly number[]) {
   return html`<svg viewBox="0 -1 60 16" aria-hidden="true"><polyline points=${points.join(' ')} /></svg>`;
 }
 
-export function watchList(watches: readonly WatchRow[], label: string) {
+export function watchList(watches: readonly WatchRow[], label: string): unknown {
   if (!watches.length) return nothing;
   const row = ({ label, text, failed, samples }: WatchRow) =>
     html`<span class="name">${label}</span> <span class=${failed ? 'value wrong' : 'value'}>${text}</span> <span>${samples.length ? graph(samples) : nothing}</span>`;

@@ -20,7 +20,7 @@ export class Announcer extends View {
     this.root.setAttribute('aria-live', 'polite');
   }
 
-  protected template() {
+  protected template(): unknown {
     return this.#text;
   }
 

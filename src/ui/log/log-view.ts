@@ -40,7 +40,7 @@ export class LogView extends View implements EntryOptions {
     this.#spacers = [this.find('.above')!, this.find('.below')!];
   }
 
-  protected template() {
+  protected template(): unknown {
     const { say } = this.services;
     // Silent by itself: rows come and go with scrolling, so the announcer speaks for it.
     return html`<div class="log" role="log" part="log" aria-live="off" aria-label=${say('ui.log')} tabindex="0" @scroll=${this.#onScroll} @click=${this.#onClick}>

@@ -27,7 +27,7 @@ export class Toolbar extends View {
     this.render();
   }
 
-  protected template() {
+  protected template(): unknown {
     const { services } = this;
     const { say } = services;
     const log = this.#log;

@@ -68,7 +68,7 @@ export class Prompt extends View {
     return unfinished ? undefined : error;
   }
 
-  protected template() {
+  protected template(): unknown {
     const { say, shell } = this.services;
     const assistant = this.#assistant;
     const { shown } = this.#asked;

@@ -47,7 +47,7 @@ export class TreePanel extends View {
     this.#forget();
   }
 
-  protected template() {
+  protected template(): unknown {
     const { say, shell } = this.services;
     const shown = new Set<string>();
     const query = this.#query.trim();

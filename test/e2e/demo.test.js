@@ -1,0 +1,143 @@
+import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
+import { after, before, describe, it } from 'node:test';
+import { createServer } from 'vite';
+import { eventually, PHONE, ROOT, usePages } from '../support/pages.js';
+
+describe('the demo', () => {
+  const pages = usePages();
+  let server;
+  before(async () => {
+    server = await createServer({
+      root: ROOT,
+      logLevel: 'error',
+      server: { host: '127.0.0.1', port: 0, watch: null },
+    });
+    await server.listen();
+  });
+  after(() => server.close());
+
+  const started = (page) => page.waitForFunction(() => window.demo?.arena.player, null, { timeout: 60_000 });
+
+  async function play(options) {
+    const page = await pages.visit(server.resolvedUrls.local[0], options);
+    await started(page);
+    await page.evaluate(() =>
+      window.demo.debug.run('world/spawning off; enemies/*/kill; player/god on; clear'),
+    );
+    return page;
+  }
+  const position = (page) => page.evaluate(() => window.demo.arena.player.position);
+
+  it('runs a command completed from the dropdown, and the game changes', async () => {
+    const page = await play();
+    await page.keyboard.press('Backquote');
+    await page.keyboard.type('telep');
+    assert.deepEqual(await page.options(), ['player/teleport']);
+    await page.keyboard.press('Tab');
+    await page.enter('200 400');
+    assert.equal(await position(page), '200 400');
+
+    await page.keyboard.type('say wasd wasd :fi', { delay: 20 });
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Enter');
+    assert.equal(await page.evaluate(() => window.demo.arena.player.bubble.text), 'wasd wasd 🔥');
+    assert.equal(await position(page), '200 400');
+
+    await page.keyboard.press('Backquote');
+    await page.keyboard.down('d');
+    await page.waitForFunction(() => window.demo.arena.player.sprite.x > 210);
+    assert.deepEqual(page.errors, []);
+  });
+
+  it('resolves an Enemy argument to the live object, which takes its commands with it', async () => {
+    const page = await play();
+    await page.keyboard.press('Backquote');
+    await page.enter('spawn ghost 2');
+    await page.keyboard.type('world kill ');
+    assert.deepEqual(await page.options(), ['all', 'ghost1', 'ghost2']);
+    await page.enter('ghost1; ls enemies');
+    assert.equal((await page.logged()).at(-1), 'ghost2/');
+    await page.enter('world kill all');
+    await page.enter('confirm; world/wind 36 km/h');
+    assert.deepEqual(
+      await page.evaluate(() => [window.demo.arena.enemies.length, Math.round(window.demo.arena.world.wind)]),
+      [0, 200],
+    );
+  });
+
+  it('carries a whole bug hunt', async () => {
+    const page = await play({ permissions: ['clipboard-read', 'clipboard-write'] });
+    const watches = page.locator('[part=watches]');
+    await page.keyboard.press('Backquote');
+    await page.enter('exec bug-hunt');
+    await watches.getByText('[30]').waitFor();
+
+    // Reproduce it with the console out of the way: the ghost gains health when it is hit.
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('h');
+    await watches.getByText('[35]').waitFor();
+
+    // Read the game's own warning, and look inside the object that it logged.
+    await page.keyboard.press('Backquote');
+    const warning = page.locator('[part~=entry-warn]');
+    assert.match(await warning.textContent(), /ghost1 took -5 damage/);
+    await warning.getByRole('button', { name: 'Inspect' }).click();
+    await warning.getByRole('listitem').getByText('armor: 1.5', { exact: true }).waitFor();
+
+    // Try a fix from the tree panel, and repeat the test.
+    await page.getByRole('button', { name: 'Command tree' }).click();
+    await page.getByRole('searchbox', { name: 'Search commands' }).fill('ghost armor');
+    await page.getByRole('textbox', { name: 'armor' }).fill('0.5');
+    await page.keyboard.press('Enter');
+    await page.prompt.click();
+    await page.enter('world/speed 0.5; repeat 2 enemies/ghost1/hit');
+    await watches.getByText('[25]').waitFor();
+
+    // Report it.
+    await page.enter('changed enemies');
+    await page.getByRole('button', { name: 'Copy the log' }).click();
+    await page.getByRole('button', { name: 'Copied' }).waitFor();
+    const report = await page.evaluate(() => navigator.clipboard.readText());
+    assert.match(
+      report,
+      /\[warn\] ghost1 took -5 damage[^]*\[input\] enemies\/ghost1\/armor 0.5[^]*\/enemies\/ghost1\/armor 0.5/,
+    );
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Save the log' }).click(),
+    ]);
+    assert.equal(await readFile(await download.path(), 'utf8'), report);
+
+    // The watch leaves with the ghost. The tuned speed, the bind and the history outlast a reload.
+    await page.prompt.click();
+    await page.enter('enemies/ghost1/kill');
+    await watches.waitFor({ state: 'detached' });
+    await page.reload();
+    await started(page);
+    await page.keyboard.press('Backquote');
+    await page.keyboard.press('ArrowUp');
+    assert.equal(await page.prompt.inputValue(), 'enemies/ghost1/kill');
+    await page.keyboard.press('Control+c');
+    await page.enter('world/speed; bind');
+    assert.deepEqual((await page.logged()).slice(-2), ['0.5', 'bind KeyH enemies/ghost*/hit']);
+  });
+
+  it('works on a phone, without Tab or arrow keys', async () => {
+    const page = await play(PHONE);
+    await page.getByRole('button', { name: 'Open the console' }).tap();
+    await page.keyboard.insertText('spaw');
+    await page.getByRole('option').first().tap();
+    await page.getByRole('button', { name: 'Complete' }).tap();
+    await page.getByRole('button', { name: 'Run' }).tap();
+    await page.getByRole('button', { name: 'Older line' }).tap();
+    assert.equal(await page.prompt.inputValue(), 'spawn goblin ');
+    assert.ok(await page.prompt.evaluate((input) => input.matches(':focus')));
+    assert.equal(await page.evaluate(() => window.demo.arena.enemies.length), 1);
+
+    await page.getByRole('button', { name: 'Command tree' }).tap();
+    await page.getByRole('button', { name: 'world/' }).tap();
+    await page.getByRole('switch', { name: 'spawning' }).tap();
+    await eventually(() => page.evaluate(() => window.demo.arena.world.spawning), true);
+  });
+});
