@@ -9,14 +9,26 @@ export interface Handle {
 // Where the symbol is missing, compilers that lower `using` look for this one.
 const disposeKey = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
 
-export function createHandle(undo: (() => void) | undefined): Handle {
-  const dispose = () => {
-    const pending = undo;
-    undo = undefined;
-    pending?.();
+class Once {
+  #undo: (() => void) | undefined;
+
+  constructor(undo: () => void) {
+    this.#undo = undo;
+  }
+
+  // A field, so that it can be passed on as a listener.
+  readonly dispose = (): void => {
+    const undo = this.#undo;
+    this.#undo = undefined;
+    undo?.();
   };
-  return { dispose, [disposeKey]: dispose } as unknown as Handle;
+
+  [disposeKey](): void {
+    this.dispose();
+  }
 }
+
+export const createHandle = (undo: () => void) => new Once(undo) as unknown as Handle;
 
 /** One handle for several things that can be disposed. */
 export function joinHandles(handles: { dispose(): unknown }[]): Handle {

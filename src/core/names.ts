@@ -10,7 +10,8 @@ export function fold(text: string): string {
 
 /** Whether a command, directory or parameter may be called this. */
 export function isName(text: unknown): boolean {
-  return typeof text === 'string' && NAME.test(text);
+  // The short pattern spares most games from compiling the Unicode one.
+  return typeof text === 'string' && (/^\w+$/.test(text) || NAME.test(text));
 }
 
 let collator: Intl.Collator | undefined;

@@ -47,6 +47,27 @@ describe('the dropdown', () => {
     expect(ui.focused()).to.equal(ui.input);
   });
 
+  it('reaches the end of a long list by keys and by scrolling', async () => {
+    const ui = await mount();
+    ui.shell.command('f', {
+      args: [
+        arg.enum(
+          'n',
+          Array.from({ length: 90 }, (_, i) => `n${i}`),
+        ),
+      ],
+      run() {},
+    });
+    const list = ui.find('[role=listbox]');
+    await type('f ');
+    await eventually(() => ((list.scrollTop = 1e6), ui.options().at(-1)), 'n89');
+    await type('n');
+    expect(list.scrollTop).to.be.below(10);
+    await press('ArrowUp');
+    expect(ui.selected()).to.equal('n89');
+    expect(list.scrollHeight - list.scrollTop - list.clientHeight).to.be.below(10);
+  });
+
   it('follows the caret', async () => {
     const ui = await mount();
     await type('player/give sx 3');

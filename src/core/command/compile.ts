@@ -6,7 +6,7 @@ import {
   type Alias,
   asList,
   optionNames,
-  type Overload,
+  Overload,
   type Param,
   type Registration,
   type Step,
@@ -25,14 +25,17 @@ export function extendPath(
   text: string,
   aliases: Alias[],
 ): string[] {
-  const path = text[0] === '/' ? [] : [...base];
-  for (const segment of text.split(/[/\s]+/)) {
-    if (!segment || segment === '.') continue;
-    const [name, ...others] = segment.split('|').map((word) => checkName(member, word));
-    for (const other of others) aliases.push({ path: [...path, other], target: [...path, name!] });
-    path.push(name!);
+  const path = text[0] === '/' ? [] : base.slice();
+  for (const segment of text.match(/[^/\s]+/g) ?? []) {
+    if (segment === '.') continue;
+    if (!segment.includes('|')) path.push(checkName(member, segment));
+    else {
+      const [name, ...others] = segment.split('|').map((word) => checkName(member, word));
+      for (const other of others) aliases.push({ path: [...path, other], target: [...path, name!] });
+      path.push(name!);
+    }
   }
-  return path;
+  return path.slice(); // Without the spare capacity that pushing reserved.
 }
 
 /** The `aliases` option of whatever stands at `target`. */
@@ -45,23 +48,31 @@ export function aliasesOf(member: string, target: readonly string[], names: Comm
 }
 
 function toParams(member: string, args: readonly Arg[]): Param[] {
-  const taken = new Set<string>();
-  return args.map((arg, index) => {
+  const params = args.map((arg, index): Param => {
     checkArg(member, arg);
     const { kind, name, options } = arg;
     const nameable = kind !== 'context' && kind !== 'inject' && kind !== 'literal';
     const positional = nameable && kind !== 'flag' && !options.named;
     const optional = !nameable || kind === 'flag' || !!options.optional || options.default !== undefined;
-    const param = { arg, name, options, index, positional, nameable, optional };
-    for (const key of kind === 'context' ? [] : new Set(optionNames(param).map(fold))) {
-      if (taken.has(key)) reject(member, `two parameters are called "${key}". Rename one, or its alias.`);
-      taken.add(key);
-    }
-    return param;
+    return { arg, name, options, index, positional, nameable, optional };
   });
+  const taken: string[] = [];
+  for (const { arg, name, options } of params) {
+    if (arg.kind === 'context') continue;
+    const others = taken.length;
+    taken.push(fold(name));
+    for (const alias of asList(options.alias)) taken.push(fold(alias));
+    for (let i = others; i < taken.length; i++) {
+      if (taken.indexOf(taken[i]!) >= others) continue;
+      reject(member, `two parameters are called "${taken[i]}". Rename one, or its alias.`);
+    }
+  }
+  return params;
 }
 
-function toSteps(member: string, words: readonly string[], params: readonly Param[]): Step[] {
+function toSteps(member: string, words: readonly string[], params: readonly Param[]): readonly Step[] {
+  // Most commands are a path and their args, in order.
+  if (!words.length && params.every((param) => param.positional)) return params;
   const steps: Step[] = [];
   const unplaced = new Set(params);
   const addLiteral = (names: string[], optional: boolean, param?: Param) =>
@@ -89,13 +100,12 @@ function toSteps(member: string, words: readonly string[], params: readonly Para
     if (param.positional) steps.push(param);
     else if (param.arg.kind === 'literal') addLiteral([param.name], true, param);
   }
-  checkReachable(member, steps);
   return steps;
 }
 
 function checkReachable(member: string, steps: readonly Step[]): void {
-  steps.slice(0, -1).forEach((step, index) => {
-    if (step.words) return;
+  steps.forEach((step, index) => {
+    if (step.words || index === steps.length - 1) return;
     const { kind, options } = step.arg;
     const takesAll = kind === 'command' || (kind === 'text' && !options.stopAtOption);
     if (takesAll || (options.many && steps.slice(index + 1).some((later) => !later.optional))) {
@@ -114,22 +124,18 @@ export function compile(
 ): Overload {
   checkOptions(member, spec);
   if (typeof syntax !== 'string') reject(member, 'the syntax must be a string, such as "give <item>".');
-  const words = syntax.trim().split(/\s+/);
   const params = toParams(member, spec.args ?? []);
-  const firstSlot = words.findIndex(isSlot);
-  const head = firstSlot < 0 ? words : words.slice(0, firstSlot);
+  const firstSlot = syntax.search(/(?<!\S)[<[]/);
+  const head = firstSlot < 0 ? syntax : syntax.slice(0, firstSlot);
+  const rest = firstSlot < 0 ? [] : syntax.slice(firstSlot).trim().split(/\s+/);
 
   const aliases: Alias[] = [];
-  const path = extendPath(member, base, head.join(' '), aliases);
+  const path = extendPath(member, base, head.trimStart(), aliases);
   if (!path.length) reject(member, 'a command needs a name. Start its syntax with one, or give it a group.');
-  aliases.push(...aliasesOf(member, path, spec.aliases));
+  if (spec.aliases) aliases.push(...aliasesOf(member, path, spec.aliases));
 
-  // Words that were declared apart are shown apart: "list modules", not "list/modules".
-  const apart = Math.min(head.length, path.length) - 1;
-  const joined = apart > 0 ? path.length - apart : path.length;
-  const title = [path.slice(0, joined).join('/'), ...path.slice(joined)].join(' ');
-  const rest = words.slice(head.length);
   const steps = toSteps(member, rest, params);
+  checkReachable(member, steps);
   for (const param of params) {
     if (
       param.arg.kind === 'literal' &&
@@ -142,5 +148,5 @@ export function compile(
       );
     }
   }
-  return { spec, owner, name: path.at(-1)!, title, path, aliases, steps, params, node: undefined! };
+  return new Overload(spec, owner, head, path, aliases, steps, params);
 }

@@ -59,20 +59,32 @@ export class Registration {
 }
 
 /** A checked command description, ready to be parsed against. */
-export interface Overload {
-  readonly spec: CommandSpec;
-  readonly owner: Registration;
-  /** The last name of its path. */
-  readonly name: string;
-  /** Its path as declared, without the leading slash. */
-  readonly title: string;
-  readonly path: readonly string[];
-  readonly aliases: readonly Alias[];
-  /** What follows the path, in order. */
-  readonly steps: readonly Step[];
-  readonly params: readonly Param[];
+export class Overload {
   /** Set when it is mounted. */
-  node: TreeNode;
+  node!: TreeNode;
+
+  constructor(
+    readonly spec: CommandSpec,
+    readonly owner: Registration,
+    /** Its syntax up to the first parameter. */
+    private readonly head: string,
+    readonly path: readonly string[],
+    readonly aliases: readonly Alias[],
+    /** What follows the path, in order. */
+    readonly steps: readonly Step[],
+    readonly params: readonly Param[],
+  ) {}
+
+  get name(): string {
+    return this.path.at(-1)!;
+  }
+
+  /** Its path without the leading slash. Words that were declared apart stay apart: "list modules". */
+  get title(): string {
+    const { path } = this;
+    const joined = Math.max(1, path.length + 1 - this.head.trim().split(/\s+/).length);
+    return [path.slice(0, joined).join('/'), ...path.slice(joined)].join(' ');
+  }
 }
 
 /** Another name, at `path`, for the node at `target`. */
@@ -81,11 +93,13 @@ export interface Alias {
   readonly target: readonly string[];
 }
 
+const NONE: readonly never[] = [];
+
 export function asList<T>(value: T | readonly T[] | undefined): readonly T[] {
-  return value === undefined ? [] : Array.isArray(value) ? (value as readonly T[]) : [value as T];
+  return value === undefined ? NONE : Array.isArray(value) ? (value as readonly T[]) : [value as T];
 }
 
 /** A parameter's option names: its own, then its aliases. */
 export function optionNames(param: Param): string[] {
-  return [param.name, ...asList(param.options.alias)];
+  return [param.name].concat(param.options.alias ?? []);
 }

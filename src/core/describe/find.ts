@@ -26,7 +26,7 @@ export interface SearchHit {
 export function searchCommands({ registry, access }: Scope, query: string, limit: number): SearchHit[] {
   const words = fold(query).split(/\s+/).filter(Boolean);
   const [byName, byDescription] = [[], []] as [TreeNode[], TreeNode[]];
-  for (const entry of registry.tree.names) {
+  for (const entry of registry.tree.index.entries) {
     const { node } = entry;
     if (entry !== node || !access.firstListed(node)) continue;
     const names = fold(node.path + (node.otherNames?.map(({ name }) => ' ' + name).join('') ?? ''));

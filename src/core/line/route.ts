@@ -41,7 +41,7 @@ function matchesWildcard(key: string, parts: readonly string[]): boolean {
 }
 
 /** Follows a command's path from one directory, as far as the tree goes. */
-class Walk {
+class Walk implements Lookup {
   readonly routes: Route[] = [];
   wildcard = false;
   /** The furthest name that was not found. */
@@ -51,9 +51,12 @@ class Walk {
   constructor(
     readonly input: Input,
     readonly start: number,
-  ) {}
+    base: TreeNode,
+  ) {
+    this.#follow(base, start, undefined);
+  }
 
-  follow(node: TreeNode, at: number, route: Route | undefined, wildcards = 0): void {
+  #follow(node: TreeNode, at: number, route: Route | undefined, wildcards = 0): void {
     const { input } = this;
     const { line } = input;
     const { probe } = input.scope;
@@ -61,8 +64,9 @@ class Walk {
       const to = wordEnd(line, at);
       // After a command, ".." and "*" are its values, and no longer part of the path.
       const onlyPath = !route?.node.registered.length;
-      for (let end; at <= to; at = end + 1) {
-        for (end = at; end < to && line[end] !== '/';) end++;
+      while (at <= to) {
+        const slash = line.slice(at, to).indexOf('/');
+        const end = slash < 0 ? to : at + slash;
         const name = line.slice(at, end);
         if (probe && end === line.length) {
           probe.names(input, node, at, at === this.start);
@@ -79,6 +83,7 @@ class Walk {
           return this.#finish(route);
         }
         node = next;
+        at = end + 1;
       }
       route = { node, end: to, previous: route };
       at = skipSpace(line, to);
@@ -105,7 +110,7 @@ class Walk {
       if ((this.#visited ??= new Set()).has(place)) continue;
       this.#visited.add(place);
       // Resuming at `end` reads an empty name, which stays on the match. No earlier command takes the "*".
-      this.follow(entry.node, end, undefined, wildcards + 1);
+      this.#follow(entry.node, end, undefined, wildcards + 1);
     }
   }
 
@@ -134,26 +139,31 @@ function hasCommand(input: Input, route: Route | undefined, allowedOnly: boolean
   return false;
 }
 
+function leadsSomewhere(input: Input, route: Route): boolean {
+  return hasCommand(input, route, true) || isListing(input, route);
+}
+
 /** Finds the nodes that the command at `start` may mean. */
 export function lookUp(input: Input, start: number): Lookup {
-  const bases = input.line[start] === '/' ? [input.scope.registry.tree.root] : searchPath(input.scope);
+  const { scope, line } = input;
+  const absolute = line[start] === '/';
+  const first = new Walk(input, start, absolute ? scope.registry.tree.root : scope.cwd);
+  // Nearly every line is found in the first place that is tried.
+  if (first.routes.length === 1 && leadsSomewhere(input, first.routes[0]!)) return first;
+
+  const bases = absolute ? [scope.registry.tree.root] : searchPath(scope);
   let forbidden: Lookup | undefined;
-  let furthest: Walk | undefined;
-  for (const base of bases) {
-    const walk = new Walk(input, start);
-    walk.follow(base, start, undefined);
-    const routes = walk.routes.filter((route) => hasCommand(input, route, true) || isListing(input, route));
-    if (routes.length) return { routes: walk.wildcard ? distinct(routes) : routes, wildcard: walk.wildcard };
+  let furthest = first;
+  for (const [index, base] of bases.entries()) {
+    const walk = index ? new Walk(input, start, base) : first;
+    const routes = walk.routes.filter((route) => leadsSomewhere(input, route));
+    if (routes.length) return { routes: distinct(routes), wildcard: walk.wildcard };
     const closed = walk.routes.find((route) => hasCommand(input, route, false));
     if (closed) forbidden ??= { routes: [closed], wildcard: false };
-    if (
-      !furthest ||
-      (!furthest.wildcard && (walk.wildcard || (walk.miss?.from ?? 0) > (furthest.miss?.from ?? 0)))
-    ) {
+    if (!furthest.wildcard && (walk.wildcard || (walk.miss?.from ?? 0) > (furthest.miss?.from ?? 0)))
       furthest = walk;
-    }
   }
-  return forbidden ?? { routes: [], wildcard: false, failure: unknown(input, furthest!, bases) };
+  return forbidden ?? { routes: [], wildcard: false, failure: unknown(input, furthest, bases) };
 }
 
 const distinct = (routes: Route[]) => [...new Map(routes.map((route) => [route.node, route])).values()];
@@ -174,7 +184,8 @@ function unknown(input: Input, { miss, start, wildcard }: Walk, bases: TreeNode[
     const typed = input.line.slice(miss.from, miss.to);
     const key = fold(typed);
     const bare = miss.from === start;
-    const deep = bare && registry.tree.names.find((entry) => entry.key === key && access.sees(entry.node));
+    const deep =
+      bare && registry.tree.index.entries.find((entry) => entry.key === key && access.sees(entry.node));
     near = deep
       ? ' ' + registry.say('near', { name: deep.node.path.slice(1) })
       : input.near(typed, () => (bare ? bases : [miss.node]).flatMap((node) => visibleNames(input, node)));

@@ -47,7 +47,10 @@ export function isBoundary(line: string, at: number): boolean {
 
 /** Where the unquoted word around `at` ends. */
 export function wordEnd(line: string, at: number): number {
-  while (!isBoundary(line, at)) at++;
+  for (; at < line.length; at++) {
+    const code = line.charCodeAt(at);
+    if ((code <= 32 || code === 59 || code > 127) && isBoundary(line, at)) break;
+  }
   return at;
 }
 

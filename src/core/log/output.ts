@@ -19,6 +19,8 @@ export function createOutput(log: Log, say: Say): Output {
   const writer =
     (level: LogLevel) =>
     (...values: unknown[]) => {
+      // One string is what a game logs by the hundred in each frame.
+      if (values.length === 1 && typeof values[0] === 'string') return log.add(level, values[0]);
       const message = format(values);
       if (!values.some(isObject)) return log.add(level, message);
       const objects = values.filter(isObject);

@@ -155,11 +155,12 @@ export class Execution implements Scope {
   #prepare(input: Input, start: number) {
     // Overloads that inherit one hook from their group call it once.
     let called: Hooks[] | undefined;
-    return ({ spec, title }: Overload) => {
+    return (overload: Overload) => {
+      const { spec } = overload;
       if (!spec.hooks) return undefined;
       const fresh = asList(spec.hooks).filter((hook) => !called?.includes(hook));
       called = [...(called ?? []), ...fresh];
-      return this.#beforeParse(fresh, input, start, title);
+      return this.#beforeParse(fresh, input, start, overload.title);
     };
   }
 

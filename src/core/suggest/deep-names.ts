@@ -1,4 +1,5 @@
-import { type Entry, letterMask, type Tree } from '../tree/tree.js';
+import { LENGTHS, sketchOf } from '../tree/name-index.js';
+import type { Entry, Tree } from '../tree/tree.js';
 import { Fit, fitOf } from './match.js';
 
 export interface DeepName {
@@ -7,8 +8,6 @@ export interface DeepName {
   score: number;
 }
 
-const scoreOf = (fit: number, key: string) => fit * 1024 + Math.min(key.length, 1023);
-
 /** The `count` names anywhere in the tree that fit best, and among equals the shortest. */
 export function deepNames(
   tree: Tree,
@@ -16,25 +15,26 @@ export function deepNames(
   count: number,
   accept: (entry: Entry) => boolean,
 ): DeepName[] {
-  const { names, keys, masks } = tree;
-  const mask = letterMask(query);
-  const first = query.charCodeAt(0);
+  const { entries, sketches } = tree.index;
+  const [letters, doubles] = sketchOf(query);
+  const first = query.charCodeAt(0) * LENGTHS;
   const best: DeepName[] = [];
-  let worst = Fit.none * 1024;
-  for (let i = 0; i < masks.length; i++) {
-    if ((masks[i]! & mask) !== mask) continue;
-    const key = keys[i]!;
+  let worst = Fit.none * LENGTHS;
+  for (let i = 0, at = 0, end = entries.length; i < end; i++, at += 3) {
+    if ((letters & ~sketches[at]!) | (doubles & ~sketches[at + 1]!)) continue;
     // Once the list is full, most names can be passed over on their first letter and length.
+    const outline = sketches[at + 2]!;
+    const length = outline & (LENGTHS - 1);
     const atBest =
-      key.charCodeAt(0) !== first ? Fit.wordStarts : key.length > query.length ? Fit.prefix : Fit.exact;
-    if (scoreOf(atBest, key) >= worst) continue;
-    const entry = names[i]!;
-    const fit = fitOf(query, key, entry.name);
-    const score = scoreOf(fit, key);
+      outline !== first + length ? Fit.wordStarts : length > query.length ? Fit.prefix : Fit.exact;
+    if (atBest * LENGTHS + length >= worst) continue;
+    const entry = entries[i]!;
+    const fit = fitOf(query, entry.key, entry.name);
+    const score = fit * LENGTHS + length;
     if (score >= worst || !accept(entry)) continue;
-    let at = Math.min(best.length, count - 1);
-    for (; at > 0 && best[at - 1]!.score > score; at--) best[at] = best[at - 1]!;
-    best[at] = { entry, fit, score };
+    let place = Math.min(best.length, count - 1);
+    for (; place > 0 && best[place - 1]!.score > score; place--) best[place] = best[place - 1]!;
+    best[place] = { entry, fit, score };
     if (best.length === count) worst = best[count - 1]!.score;
   }
   return best;

@@ -66,9 +66,7 @@ export function mergeBatches(
         const text = before + batch.write(candidate.text ?? prefix + label) + after;
         if (seen?.has(text)) continue;
         seen?.add(text);
-        const marks = query
-          ? matchedLetters(query, key, label, fit).map((at) => at + prefix.length)
-          : NO_MARKS;
+        const marks = query ? matchedLetters(query, key, label, fit, prefix.length) : NO_MARKS;
         items.push({ text, label: prefix + label, detail, kind, marks });
       }
     }

@@ -33,7 +33,7 @@ function startsWord(label: string, key: string, at: number): boolean {
 /** Bounds the backtracking, which long repetitive names could make exponential. */
 let tries = 0;
 
-/** Whether the query from `typed` on is made of beginnings of words from `from` on. */
+/** Whether the query from `typed` on is made of beginnings of words from `from` on. Marks come last first. */
 function fitsWords(
   query: string,
   key: string,
@@ -47,10 +47,11 @@ function fitsWords(
   for (let at = from; at < key.length; at++) {
     if (key.charCodeAt(at) !== code || !startsWord(label, key, at)) continue;
     let length = 1;
-    while (typed + length < query.length && key[at + length] === query[typed + length]) length++;
+    while (typed + length < query.length && key.charCodeAt(at + length) === query.charCodeAt(typed + length))
+      length++;
     for (; length && tries-- > 0; length--) {
       if (!fitsWords(query, key, label, typed + length, at + length, marks)) continue;
-      if (marks) for (let i = length; i--;) marks.unshift(at + i);
+      if (marks) for (let i = length; i--;) marks.push(at + i);
       return true;
     }
   }
@@ -70,14 +71,22 @@ export function fitOf(query: string, key: string, label: string): number {
   return key.includes(query) ? Fit.inside : Fit.scattered;
 }
 
-/** The positions in `label` of the letters that matched. */
-export function matchedLetters(query: string, key: string, label: string, fit: number): number[] {
+/** The positions in `label` of the letters that matched, each plus `shift`. */
+export function matchedLetters(
+  query: string,
+  key: string,
+  label: string,
+  fit: number,
+  shift: number,
+): number[] {
   const marks: number[] = [];
   if (label.length !== key.length) return marks;
-  if (fit === Fit.wordStarts) fitsWordStarts(query, key, label, marks);
-  else {
-    let at = fit === Fit.inside ? key.indexOf(query) : 0;
-    for (let i = 0; i < query.length; i++) marks.push((at = key.indexOf(query[i]!, at) + 1) - 1);
+  if (fit === Fit.wordStarts) {
+    fitsWordStarts(query, key, label, marks);
+    return marks.reverse().map((at) => at + shift);
+  }
+  for (let at = fit === Fit.inside ? key.indexOf(query) : 0; marks.length < query.length; at++) {
+    if (key.charCodeAt(at) === query.charCodeAt(marks.length)) marks.push(at + shift);
   }
   return marks;
 }

@@ -41,7 +41,7 @@ export async function suggest(line: string, scope: Scope, request: SuggestReques
     // Past a limit. What was collected before it still holds.
   }
   if (parsing instanceof Promise) {
-    if (collector.batches.length) update();
+    update();
     await untilAborted(parsing, signal);
   }
   if (collector.pending.size) {

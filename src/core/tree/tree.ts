@@ -2,6 +2,7 @@ import type { Overload } from '../command/overload.js';
 import { orderOverloads } from '../command/order.js';
 import { remove } from '../handle.js';
 import { compareNames, fold } from '../names.js';
+import { NameIndex } from './name-index.js';
 
 /** A name in a directory: a node's own, or an alias of it. */
 export interface Entry {
@@ -9,14 +10,13 @@ export interface Entry {
   readonly key: string;
   readonly parent: TreeNode | undefined;
   readonly node: TreeNode;
-  /** Its place in `Tree.names`. */
+  /** Its place in the tree's index. */
   slot: number;
 }
 
 /** A directory, a command, or both. */
 export class TreeNode implements Entry {
   readonly node: TreeNode = this;
-  readonly path: string;
   slot = -1;
   children: Map<string, TreeNode> | undefined;
   /** Aliases in this directory. The last of each list is in force. */
@@ -25,7 +25,8 @@ export class TreeNode implements Entry {
   otherNames: Entry[] | undefined;
   /** What groups say about this directory. The last is in force. */
   labels: { description: string }[] | undefined;
-  readonly registered: Overload[] = [];
+  registered: Overload[] = [];
+  #path: string | undefined;
   #overloads: readonly Overload[] | undefined;
   #entries: readonly Entry[] | undefined;
 
@@ -33,8 +34,11 @@ export class TreeNode implements Entry {
     readonly name: string,
     readonly key: string,
     readonly parent: TreeNode | undefined,
-  ) {
-    this.path = !parent ? '/' : `${parent.parent ? parent.path : ''}/${name}`;
+  ) {}
+
+  get path(): string {
+    const { parent } = this;
+    return (this.#path ??= `${parent?.parent ? parent.path : ''}/${this.name}`);
   }
 
   /** The commands here that are not covered, in the order they are tried. */
@@ -56,8 +60,9 @@ export class TreeNode implements Entry {
 
   child(name: string): TreeNode | undefined {
     if (!this.children && !this.aliases) return undefined;
-    const exact = this.children?.get(name);
-    if (exact) return exact;
+    // For an ASCII name, which nearly all are, this is already its key.
+    const child = this.children?.get(name.toLowerCase());
+    if (child) return child;
     const key = fold(name);
     return this.children?.get(key) ?? this.aliases?.get(key)?.at(-1)?.node;
   }
@@ -67,34 +72,22 @@ export class TreeNode implements Entry {
   }
 }
 
-/** Which letters a key has, so a search can rule most names out with one comparison. */
-export function letterMask(key: string): number {
-  let mask = 0;
-  for (let i = 0; i < key.length; i++) {
-    const code = key.charCodeAt(i);
-    mask |= 1 << (code >= 97 && code <= 122 ? code - 97 : 26 + (code & 3));
-  }
-  return mask;
-}
-
-/** All commands. Every `add` returns its own undo. */
+/** All commands, with the aliases and labels of their directories. */
 export class Tree {
   readonly root = new TreeNode('', '', undefined);
-  /** Every name in the tree, unordered, with its key and `letterMask` at the same index. */
-  readonly names: Entry[] = [];
-  readonly keys: string[] = [];
-  readonly masks: number[] = [];
+  readonly index = new NameIndex();
 
   /** The node at a path, made if need be. It is pruned when its last command leaves. */
   ensure(path: readonly string[]): TreeNode {
     let node = this.root;
     for (const name of path) {
-      const key = fold(name);
+      // A directory in lower case, which is the usual step, is its own key.
+      const key = node.children?.has(name) ? name : fold(name);
       let child = node.children?.get(key);
       if (!child) {
         child = new TreeNode(name, key, node);
         (node.children ??= new Map()).set(key, child);
-        this.#index(child);
+        this.#enter(child);
       }
       node = child;
     }
@@ -112,14 +105,19 @@ export class Tree {
     return node;
   }
 
-  addCommand(node: TreeNode, overload: Overload): () => void {
-    node.registered.push(overload);
+  addCommand(overload: Overload): void {
+    const node = (overload.node = this.ensure(overload.path));
+    // Pushing onto an empty array would reserve room for sixteen more, in every node.
+    if (node.registered.length) node.registered.push(overload);
+    else node.registered = [overload];
     node.changed();
-    return () => {
-      remove(node.registered, overload);
-      node.changed();
-      this.#prune(node);
-    };
+  }
+
+  removeCommand(overload: Overload): void {
+    const { node } = overload;
+    remove(node.registered, overload);
+    node.changed();
+    this.#prune(node);
   }
 
   addAlias(parent: TreeNode, name: string, node: TreeNode): () => void {
@@ -129,13 +127,13 @@ export class Tree {
     aliases.set(alias.key, list);
     list.push(alias);
     (node.otherNames ??= []).push(alias);
-    this.#index(alias);
+    this.#enter(alias);
     return () => {
       remove(list, alias);
       remove(node.otherNames!, alias);
       if (!list.length) aliases.delete(alias.key);
       if (!aliases.size) parent.aliases = undefined;
-      this.#unindex(alias);
+      this.#leave(alias);
       this.#prune(parent);
     };
   }
@@ -152,28 +150,17 @@ export class Tree {
     if (!parent || node.removed || node.registered.length || node.children || node.aliases) return;
     parent.children!.delete(node.key);
     if (!parent.children!.size) parent.children = undefined;
-    this.#unindex(node);
+    this.#leave(node);
     this.#prune(parent);
   }
 
-  #index(entry: Entry): void {
-    entry.slot = this.names.push(entry) - 1;
-    this.keys.push(entry.key);
-    this.masks.push(letterMask(entry.key));
+  #enter(entry: Entry): void {
+    this.index.add(entry);
     entry.parent!.changed();
   }
 
-  #unindex(entry: Entry): void {
-    const last = this.names.pop()!;
-    const mask = this.masks.pop()!;
-    this.keys.pop();
-    if (last !== entry) {
-      last.slot = entry.slot;
-      this.names[last.slot] = last;
-      this.keys[last.slot] = last.key;
-      this.masks[last.slot] = mask;
-    }
-    entry.slot = -1;
+  #leave(entry: Entry): void {
+    this.index.remove(entry);
     entry.parent!.changed();
   }
 }

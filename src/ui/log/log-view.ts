@@ -196,8 +196,12 @@ export class LogView extends View implements EntryOptions {
       ? drawn.elementOf(this.#anchor.number)!.offsetTop + this.#anchor.offset
       : scroller.scrollHeight - height;
     // Setting it needlessly would stop a fling on a touch screen.
-    if (Math.abs(wanted - scroller.scrollTop) >= 1) scroller.scrollTop = wanted;
     this.#scrollTop = scroller.scrollTop;
-    if (!this.#selecting && scroller.scrollHeight - this.#scrollTop - height < 2) this.#setAnchor(undefined);
+    if (Math.abs(wanted - this.#scrollTop) >= 1) {
+      scroller.scrollTop = wanted;
+      this.#scrollTop = scroller.scrollTop;
+    }
+    const atEnd = this.#anchor && !this.#selecting && scroller.scrollHeight - this.#scrollTop - height < 2;
+    if (atEnd) this.#setAnchor(undefined);
   }
 }

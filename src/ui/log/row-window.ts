@@ -63,7 +63,9 @@ export class RowWindow {
       slot.element.className = `row ${level}`;
       slot.element.setAttribute('part', `entry entry-${level}`);
     }
-    Object.assign(slot, { row, count: row.count, level });
+    slot.row = row;
+    slot.count = row.count;
+    slot.level = level;
     render(this.#content(row), slot.element);
   }
 }

@@ -15,6 +15,8 @@ export interface Filter {
   text: string;
 }
 
+const BATCH = 2000;
+
 /** The log after filtering and collapsing. Rows keep their numbers when older ones are dropped. */
 export class Rows {
   readonly filter: Filter = { hidden: new Set(), text: '' };
@@ -22,6 +24,8 @@ export class Rows {
   start = 0;
   readonly #log: Log;
   #rows: Row[] = [];
+  /** The number of `#rows[0]`. Dropped rows are cut off in batches, since cutting moves all the others. */
+  #base = 0;
   /** The id of the next entry to look at. */
   #next = 0;
 
@@ -30,20 +34,20 @@ export class Rows {
   }
 
   get end(): number {
-    return this.start + this.#rows.length;
+    return this.#base + this.#rows.length;
   }
 
   at(number: number): Row {
-    return this.#rows[number - this.start]!;
+    return this.#rows[number - this.#base]!;
   }
 
   all(): readonly Row[] {
-    return this.#rows;
+    return this.#rows.slice(this.start - this.#base);
   }
 
-  /** Starts over, after the filter changed or the log was cleared. */
+  /** Starts over, after the filter changed. */
   reset(): void {
-    this.start = this.end;
+    this.start = this.#base = this.end;
     this.#rows = [];
     this.#next = 0;
   }
@@ -55,10 +59,11 @@ export class Rows {
     const { hidden } = this.filter;
     const text = fold(this.filter.text);
     const oldest = log.start;
-    let dropped = 0;
-    while (dropped < rows.length && rows[dropped]!.entry.id < oldest) dropped++;
-    rows.splice(0, dropped);
-    this.start += dropped;
+    while (this.start < this.end && this.at(this.start).entry.id < oldest) this.start++;
+    if (this.start === this.end || this.start - this.#base > BATCH) {
+      rows.splice(0, this.start - this.#base);
+      this.#base = this.start;
+    }
 
     let last = rows.at(-1);
     for (let id = Math.max(this.#next, oldest); id < log.end; id++) {

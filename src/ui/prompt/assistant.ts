@@ -1,7 +1,9 @@
 import type { Engine, LineReport, Suggestion, Suggestions } from '../../core/api.js';
 import { fold } from '../../core/names.js';
 
-const MAX_ITEMS = 100;
+const MAX_ITEMS = 200;
+/** About twice what the dropdown shows at once. */
+const PAGE = 24;
 
 const NOTHING: Suggestions = { from: 0, to: 0, items: [] };
 
@@ -11,6 +13,8 @@ export class Assistant {
   report: LineReport = {};
   /** The highlighted item. */
   index = 0;
+  /** How many items are rendered. The rest follow as the user moves or scrolls toward them. */
+  drawn = PAGE;
   /** The user moved the highlight, so Enter accepts it. */
   moved = false;
   /** The dropdown should show whenever it has items. */
@@ -44,7 +48,7 @@ export class Assistant {
         0,
         chosen === undefined ? 0 : list.items.findIndex((item) => item.text === chosen),
       );
-      this.#onChange();
+      this.reach(this.index);
     };
     if (wanted)
       void this.#shell.suggest(line, { cursor, signal, limit: MAX_ITEMS, onUpdate: show }).then(show);
@@ -74,6 +78,12 @@ export class Assistant {
     const count = this.list.items.length;
     this.index = (this.index + step + count) % count;
     this.moved = true;
+    this.reach(this.index);
+  }
+
+  /** Makes sure that this item, and some after it, are rendered. */
+  reach(index: number): void {
+    this.drawn = Math.max(this.drawn, index + PAGE);
     this.#onChange();
   }
 
@@ -84,7 +94,9 @@ export class Assistant {
   #restart(wanted: boolean): AbortSignal {
     this.#query?.abort();
     this.#query = new AbortController();
-    Object.assign(this, { list: NOTHING, report: {}, index: 0, moved: false, wanted });
+    // The shell answers before the next event, if only in part. Until then the old options stay, to be reused.
+    if (!wanted) this.list = NOTHING;
+    Object.assign(this, { report: {}, index: 0, moved: false, wanted, drawn: PAGE });
     this.#onChange();
     return this.#query.signal;
   }

@@ -22,7 +22,11 @@ export function dropdown(
   column: number,
   accept: (item: Suggestion) => void,
 ) {
-  const { open, index, list } = assistant;
+  const { open, index, list, drawn } = assistant;
+  const onScroll = ({ target }: Event) => {
+    const { scrollTop, scrollHeight } = target as Element;
+    assistant.reach(Math.floor((scrollTop / scrollHeight) * drawn));
+  };
   const option = (item: Suggestion, at: number) =>
     html`<div
       id="option-${at}"
@@ -30,6 +34,8 @@ export function dropdown(
       part="option"
       class=${item.kind}
       aria-selected=${at === index}
+      aria-posinset=${at + 1}
+      aria-setsize=${list.items.length}
       title=${item.detail ?? nothing}
       @click=${() => accept(item)}
     ><span class="label">${marked(item)}</span> <span class="detail">${item.detail}</span></div>`;
@@ -43,5 +49,6 @@ export function dropdown(
     ?hidden=${!open}
     .style=${`--column:${column}ch`}
     @mousedown=${keepFocus}
-  >${open ? list.items.map(option) : nothing}</div>`;
+    @scroll=${onScroll}
+  >${open ? list.items.slice(0, drawn).map(option) : nothing}</div>`;
 }

@@ -18,8 +18,8 @@ export class Prompt extends View {
   #searching = false;
   /** The draft as it was last asked about. */
   #asked = { shown: '', cursor: 0 };
-  /** Whether the list may have been scrolled. Resetting it regardless would force a layout at each keystroke. */
-  #scrolled = false;
+  /** The item that was last scrolled into view. */
+  #revealed: Suggestion | undefined;
 
   constructor(services: Services, history: History) {
     super(services, 'dock');
@@ -123,10 +123,12 @@ export class Prompt extends View {
     super.render();
     if (this.#mistake()) this.#alignMirror();
     const list = this.find('#suggestions')!;
-    const { open, index, moved } = this.#assistant;
-    if (open && moved) list.children[index]?.scrollIntoView({ block: 'nearest' });
-    else if (this.#scrolled) list.scrollTop = 0;
-    this.#scrolled = open && moved;
+    const { selected, index } = this.#assistant;
+    // Only when it changes, so the user can scroll away from it. Within the frame, it costs no extra layout.
+    if (selected && selected !== this.#revealed) {
+      requestAnimationFrame(() => list.children[index]?.scrollIntoView({ block: 'nearest' }));
+    }
+    this.#revealed = selected;
   }
 
   #alignMirror(): void {

@@ -62,6 +62,13 @@ export const panelStyles = css`
     min-height: 0;
   }
 
+  /* As layers of their own, these are not painted again when only the log has changed. */
+  .toolbar,
+  .dock,
+  .tree {
+    isolation: isolate;
+  }
+
   .toolbar {
     display: flex;
     align-items: center;

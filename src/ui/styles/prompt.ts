@@ -116,7 +116,6 @@ export const promptStyles = css`
     line-height: var(--control);
     white-space: pre;
     cursor: pointer;
-    content-visibility: auto;
   }
   [role='option']:hover {
     background: var(--line);

@@ -98,9 +98,7 @@ function handleOf(registration: Registration): Handle {
     registration.held = undefined;
     registration.inner.dispose();
   };
-  return Object.fromEntries(
-    Reflect.ownKeys(registration.inner).map((key) => [key, dispose]),
-  ) as unknown as Handle;
+  return Object.assign(Object.create(registration.inner) as Handle, { dispose });
 }
 
 export function noteReplaced(type: object, older: object[]): void {
