@@ -224,10 +224,12 @@ describe('in a page', () => {
         ['touchStart', from],
         ['touchMove', { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }],
         ['touchMove', to],
-        ['touchEnd'],
       ];
       for (const [type, point] of steps)
-        await session.send('Input.dispatchTouchEvent', { type, touchPoints: point ? [point] : [] });
+        await session.send('Input.dispatchTouchEvent', { type, touchPoints: [point] });
+      // Lifting at speed is a fling, and Chromium spends the next tap on stopping it.
+      await page.waitForTimeout(200);
+      await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
       await page.nextFrames();
     }
     const centre = async (locator) =>
