@@ -83,7 +83,10 @@ export function addHelp(shell: Engine, say: BuiltinSay): void {
   shell.command('console/man', {
     description: say('about.man'),
     aliases: 'help',
-    args: [arg.text('topic', { optional: true, suggest: suggestPaths() }), arg.context()],
+    args: [
+      arg.text('topic', { optional: true, stopAtSemicolon: true, suggest: suggestPaths() }),
+      arg.context(),
+    ],
     run(words, context) {
       const print = (lines: string[]) => printLines(context.output, lines);
       if (!words) return print(overview(say, context));

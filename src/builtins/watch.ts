@@ -113,8 +113,7 @@ export function addWatches(shell: Engine, say: BuiltinSay, show: (watches: Watch
     const { command } = await shell.check(line, from);
     const path = command?.path ?? shell.describe({ ...from, path: line, depth: 0 })?.path;
     const variable = path === undefined ? undefined : variableAt(shell, path, from);
-    const direct =
-      variable && !line.includes('*') && !command?.parts.some((part) => part.value !== undefined);
+    const direct = variable && !/[*;]/.test(line) && !command?.parts.some((part) => part.value !== undefined);
     if (!direct && path && shell.describe({ ...from, path, depth: 0 })?.commands[0]?.state === 'toggle') {
       throw new CommandError(say('watchFlips', { path: line }), { code: 'invalid-value' });
     }
@@ -126,7 +125,7 @@ export function addWatches(shell: Engine, say: BuiltinSay, show: (watches: Watch
     watches,
     shell.command('console/watch', {
       description: say('about.watch'),
-      args: [arg.command('value', { optional: true }), arg.context()],
+      args: [arg.command('value', { optional: true, stopAtSemicolon: true }), arg.context()],
       run(line, context) {
         if (line) return resolve(line, viewpoint(context)).then((source) => watches.add(source));
         const lines = [...sources.values()].map(({ label, text }) => `${label}: ${text}`);
@@ -135,7 +134,10 @@ export function addWatches(shell: Engine, say: BuiltinSay, show: (watches: Watch
     }),
     shell.command('console/unwatch', {
       description: say('about.unwatch'),
-      args: [arg.text('value', { optional: true, suggest: () => sources.keys() }), arg.context()],
+      args: [
+        arg.text('value', { optional: true, stopAtSemicolon: true, suggest: () => sources.keys() }),
+        arg.context(),
+      ],
       run(name, context) {
         const path = name && shell.describe({ ...viewpoint(context), path: name, depth: 0 })?.path;
         const isMeant = (source: Source) =>

@@ -42,6 +42,16 @@ describe('watch', () => {
     await eventually(ui.shown, '');
   });
 
+  it('takes one command, so that others can follow on the line', async () => {
+    const ui = await watching();
+    await ui.element.run(
+      'watch orc/angry; watch orc/hp; watch "wait 1ms; orc/hp"; unwatch orc/angry; help cd; orc/angry',
+    );
+    await eventually(ui.shown, 'orc/hp 5 wait 1ms; orc/hp 5');
+    await sleep(250);
+    expect(texts(ui.shell).slice(1)).to.deep.equal(['angry: true']);
+  });
+
   it('refuses what is unknown, and what would flip a toggle', async () => {
     const ui = await watching();
     const codes = [];

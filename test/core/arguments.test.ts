@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { arg, CommandError } from 'tilde-console/core';
-import { errorOf, expectErrors, expectValues, labels, shellWith, valueOf } from '../support/shell.js';
+import { accept, errorOf, expectErrors, expectValues, labels, shellWith, valueOf } from '../support/shell.js';
 
 /** `good` maps what is typed to the value. Everything in `bad` is an invalid value. */
 async function check(argument, good, bad = []) {
@@ -145,6 +145,19 @@ describe('argument types', () => {
       'f "a b" -loud': ['a b', true],
       'f -- a -loud': ['a -loud', false],
     }));
+
+  it('text and commands that stop at a semicolon', async () => {
+    const seen = [];
+    const options = { stopAtSemicolon: true, optional: true };
+    const run = (value) => void seen.push(value);
+    const shell = shellWith({
+      t: { args: [arg.text('t', { ...options, suggest: ['a; b'] })], run },
+      c: { args: [arg.command('c', options)], run },
+    });
+    await shell.run('t a  b; t "c; d" ;t ;t e "f;" // g\nc t a; c "t a; t b"; c c t "x;y";t z');
+    expect(seen).to.deep.equal(['a  b', 'c; d', undefined, 'e "f;"', 't a', 't a; t b', 'c t "x;y"', 'z']);
+    expect(await accept(shell, 'c t x; t a')).to.equal('c t x; t "a; b"');
+  });
 
   it('tuples, also two in a row', async () => {
     const parts = [arg.number('x'), arg.number('y')];

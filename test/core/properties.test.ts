@@ -23,6 +23,7 @@ const WORDS = [
   'f ',
   'g ',
   'as ',
+  'a ',
   'say ',
   'dir/',
   'dir ',
@@ -58,6 +59,7 @@ const everything = () =>
       ),
     ],
     as: [arg.command('line')],
+    a: [arg.command('line', { stopAtSemicolon: true })],
     say: [
       arg.text('s', { stopAtOption: true, suggest: ({ text }) => ({ from: text.length - 1, items: ['a'] }) }),
       arg.flag('loud'),

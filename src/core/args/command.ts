@@ -11,7 +11,7 @@ export function* readCommand(cursor: Cursor, arg: Arg): Steps<string> {
   const { input } = cursor;
   const { line, scope } = input;
   const { check = true } = arg.options;
-  const token = cursor.peekRest();
+  const token = cursor.peekRest(arg.options);
   if (!token) throw cursor.missing(arg);
   offerWhole(cursor, arg);
 
@@ -19,8 +19,9 @@ export function* readCommand(cursor: Cursor, arg: Arg): Steps<string> {
   if (typing || (!scope.probe && (check || scope.draft))) {
     if (scope.depth >= limits.depth)
       throw input.fail('limit', cursor.say('tooDeep', { limit: limits.depth }), token);
-    const nested = (input.nested ??= new Map<number, Reading[]>());
-    let readings = nested.get(token.from);
+    const nested = (input.nested ??= new Map<string, Reading[]>());
+    const place = `${token.from} ${token.to}`;
+    let readings = nested.get(place);
     if (!readings) {
       const { registry, access, cwd, abort, draft, probe } = scope;
       const deeper = { registry, access, cwd, abort, draft, probe, depth: scope.depth + 1 };
@@ -30,7 +31,7 @@ export function* readCommand(cursor: Cursor, arg: Arg): Steps<string> {
       if (!token.quoted) inner.nested = nested;
       // Later commands are read when their turn comes: the first may be a cd.
       readings = yield* readAll(inner, token.quoted ? 0 : token.from, !scope.draft);
-      nested.set(token.from, readings);
+      nested.set(place, readings);
     }
     if (typing) throw REACHED_CURSOR;
     cursor.inner = readings;

@@ -76,14 +76,20 @@ export interface StringOptions extends ArgOptions<string> {
   pattern?: RegExp;
 }
 
-export interface TextOptions extends ArgOptions<string> {
+/** For the types that take the rest of the line. */
+export interface RestOptions extends ArgOptions<string> {
+  /** Take only the rest of this command, so that another can follow on the line. */
+  stopAtSemicolon?: boolean;
+}
+
+export interface TextOptions extends RestOptions {
   /** End the text at the first of the command's own options. */
   stopAtOption?: boolean;
   /** Take options and quotes as typed too, but end at `;`. For passing arguments on to another command. */
   verbatim?: boolean;
 }
 
-export interface CommandArgOptions extends ArgOptions<string> {
+export interface CommandArgOptions extends RestOptions {
   /** `false` accepts a line that does not parse yet. */
   check?: boolean;
 }

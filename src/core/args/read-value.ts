@@ -27,8 +27,8 @@ function readVerbatim(cursor: Cursor): string {
   return token.text;
 }
 
-function takeNull(cursor: Cursor, { kind }: Arg): boolean {
-  const token = kind === 'text' || kind === 'command' ? cursor.peekRest() : cursor.next();
+function takeNull(cursor: Cursor, { kind, options }: Arg): boolean {
+  const token = kind === 'text' || kind === 'command' ? cursor.peekRest(options) : cursor.next();
   if (!token || token.quoted || token.text !== 'null' || cursor.typing()) return false;
   cursor.consume(token);
   return true;
@@ -46,7 +46,7 @@ export function readValue(cursor: Cursor, arg: Arg): MaybePromise<unknown> {
     case 'number':
       return readNumber(cursor, arg);
     case 'text':
-      return arg.options.verbatim ? readVerbatim(cursor) : cursor.rest(arg.options.stopAtOption);
+      return arg.options.verbatim ? readVerbatim(cursor) : cursor.rest(arg.options);
     case 'enum':
       return readEnum(cursor, arg);
     case 'duration':

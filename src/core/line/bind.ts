@@ -92,7 +92,8 @@ export class Binding extends Cursor {
   }
 
   #takesSemicolon(param: Param): boolean {
-    const isText = param.arg.kind === 'text' && !param.options.verbatim;
+    const { verbatim, stopAtSemicolon } = param.options;
+    const isText = param.arg.kind === 'text' && !verbatim && !stopAtSemicolon;
     return isText && !this.has(param) && this.startsWithSemicolon(!param.optional);
   }
 

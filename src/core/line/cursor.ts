@@ -1,11 +1,12 @@
 import { expectation } from '../args/expectation.js';
-import type { Arg, ArgContext, Reader } from '../args/options.js';
+import type { Arg, ArgContext, Reader, TextOptions } from '../args/options.js';
 import type { Overload } from '../command/overload.js';
 import type { Failure, Span } from '../errors.js';
 import { clip, type Say } from '../messages.js';
 import { type Input, REACHED_CURSOR } from './input.js';
 import type { Reading } from './read.js';
 import {
+  commandEnd,
   endsCommand,
   isBoundary,
   lineEnd,
@@ -15,6 +16,8 @@ import {
   type Token,
   tokenAt,
 } from './tokens.js';
+
+type Stops = Pick<TextOptions, 'stopAtOption' | 'stopAtSemicolon'>;
 
 const plainToken = (line: string, from: number, to: number): Token => ({
   from,
@@ -116,13 +119,15 @@ export abstract class Cursor implements Reader {
   }
 
   /** The rest of the line as one token: a lone quoted token, or else the text as typed. Takes nothing. */
-  peekRest(stopAtOption = false): Token | undefined {
+  peekRest({ stopAtOption, stopAtSemicolon }: Stops = {}): Token | undefined {
     const { line, scope } = this.input;
     const first = this.next();
-    if (!first && !this.startsWithSemicolon(true)) return this.typing();
+    if (!first && (stopAtSemicolon || !this.startsWithSemicolon(true))) return this.typing();
     if (first && this.isOption(first) && first !== this.typing()) return undefined;
     const from = first?.from ?? skipSpace(line, this.at);
     let to = lineEnd(line, from);
+    const end = stopAtSemicolon ? commandEnd(line, from) : to;
+    if (skipSpace(line, end) < to) to = end;
     if (stopAtOption && !this.optionsEnded) {
       const later = remainingTokens(line, first?.to ?? from);
       to = later.find((token) => this.isOption(token) && this.knowsOption(token))?.from ?? to;
@@ -147,9 +152,9 @@ export abstract class Cursor implements Reader {
     return token && !this.isOption(token) ? token.text : undefined;
   }
 
-  rest(stopAtOption?: boolean): string {
+  rest(stops?: Stops): string {
     const { line, scope, words } = this.input;
-    const token = this.peekRest(stopAtOption);
+    const token = this.peekRest(stops);
     if (!token) throw this.missing(this.arg);
     if (scope.probe && token.to === line.length) this.offer(token);
     this.consume(token);

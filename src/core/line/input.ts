@@ -39,7 +39,7 @@ export interface Scope {
 /** A text being parsed. */
 export class Input {
   /** `command` arguments already read, so that overloads do not multiply the work at each level. */
-  nested: Map<number, Reading[]> | undefined;
+  nested: Map<string, Reading[]> | undefined;
 
   constructor(
     readonly line: string,

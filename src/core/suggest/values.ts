@@ -57,5 +57,7 @@ export function writeOffer({ kind, options }: Arg, text: string, isWord: (word: 
   const start = text.split(/\s/)[0]!;
   const misread =
     text !== text.trim() || breaksUp(start.slice(0, 2)) || looksLikeOption(start) || text === 'null';
-  return misread || (options.stopAtOption && /\s-/.test(text)) ? forceQuote(text) : text;
+  const cutShort =
+    (options.stopAtOption && /\s-/.test(text)) || (options.stopAtSemicolon && /;|\s\/\//.test(text));
+  return misread || cutShort ? forceQuote(text) : text;
 }
