@@ -18,6 +18,8 @@ export function writeManifest(path) {
   const isPublic = (member) =>
     !member.static && !/^(private|protected)$/.test(member.privacy) && member.name[0] !== '#';
   element.members = element.members.filter(isPublic);
+  // It takes the variable in `new CustomEvent(type)` for an event's name.
+  element.events = element.events.filter(({ description }) => description);
   element.superclass = { name: 'LitElement', package: 'lit' };
   const declaration = { name: element.name, module: 'dist/element.js' };
   const exports = [

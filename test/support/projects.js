@@ -64,7 +64,7 @@ export function project(files, { vite = 8, install = true } = {}) {
     },
     /** `vite build` with these plugin options, or with `false`, without the plugin. */
     async build(options, build = {}) {
-      return (await loadVite()).build(await config(options, { build }));
+      return (await loadVite()).build(await config(options, { base: './', build }));
     },
     /** Builds `main.ts` minified, and returns what it exports. */
     async buildModule(options, entry = 'main.ts') {
