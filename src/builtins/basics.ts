@@ -11,6 +11,9 @@ export function unwrap(result: RunResult): unknown {
 /** The longest delay that `setTimeout` keeps to. */
 const MAX_WAIT_MS = 24 * 86_400_000;
 
+/** How long `repeat` may hold the thread before the game, and Ctrl+C, get a turn. */
+const SLICE_MS = 50;
+
 function sleep(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const wake = () => {
@@ -50,14 +53,18 @@ export function addBasics(shell: Engine, say: BuiltinSay): void {
     description: say('about.repeat'),
     silent: true,
     args: [arg.int('n', { min: 0 }), arg.command('line'), arg.context()],
-    async run(times, line, { run, progress }) {
+    async run(times, line, { run, progress, signal }) {
       if (times > limits.commands) {
         throw new CommandError(say('tooManyRepeats', { limit: limits.commands }), { code: 'limit' });
       }
       let value: unknown;
+      let sliceStart = performance.now();
       for (let done = 0; done < times; done++) {
         value = unwrap(await run(line));
         progress((done + 1) / times);
+        if (performance.now() - sliceStart < SLICE_MS) continue;
+        await sleep(0, signal);
+        sliceStart = performance.now();
       }
       return value;
     },

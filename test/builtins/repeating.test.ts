@@ -71,6 +71,16 @@ describe('repeat and wait', () => {
     });
   });
 
+  it('a long repeat lets the game run, and so can be stopped', async () => {
+    const stop = new AbortController();
+    const busy = () => {
+      for (const until = performance.now() + 2; performance.now() < until;);
+    };
+    const shell = shellWith({ busy: { run: busy } });
+    setTimeout(() => stop.abort());
+    expect((await errorOf(shell, 'repeat 500 busy', { signal: stop.signal })).code).to.equal('cancelled');
+  });
+
   it('wait holds back what follows it', async () => {
     const shell = new Shell();
     const pending = shell.run('wait 30ms; echo later');
