@@ -1,7 +1,7 @@
-const CARRIED =
-  'key code keyCode repeat isComposing shiftKey ctrlKey altKey metaKey inputType data clientX clientY button pointerType clipboardData dataTransfer'.split(
-    ' ',
-  );
+const CARRIED = [
+  'key code keyCode repeat isComposing shiftKey ctrlKey altKey metaKey',
+  'inputType data clipboardData dataTransfer clientX clientY button pointerType',
+].flatMap((names) => names.split(' '));
 
 /**
  * Hides an event from the page, and hands a copy to the console's own listeners. The browser still acts on

@@ -24,6 +24,8 @@ function graph(samples: readonly number[]) {
 export function watchList(watches: readonly WatchRow[], label: string): unknown {
   if (!watches.length) return nothing;
   const row = ({ label, text, failed, samples }: WatchRow) =>
-    html`<span class="name">${label}</span> <span class=${failed ? 'value wrong' : 'value'}>${text}</span> <span>${samples.length ? graph(samples) : nothing}</span>`;
+    html`<span class="name">${label}</span>
+      <span class=${failed ? 'value wrong' : 'value'}>${text}</span>
+      <span>${samples.length ? graph(samples) : nothing}</span>`;
   return html`<div class="watches" part="watches" role="region" aria-label=${label}>${watches.map(row)}</div>`;
 }

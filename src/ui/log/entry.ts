@@ -28,7 +28,9 @@ function branchTemplate(row: Row, branch: Branch, options: EntryOptions): unknow
     return html`<li>${key}<button title=${say('ui.evaluate')} @click=${evaluate}>(…)</button></li>`;
   }
   if (!branch.object && !branch.children) return html`<li>${key}${branch.text}</li>`;
-  return html`<li><button class="fold" aria-expanded=${!!branch.children} @click=${change(() => branch.toggle())}>${key}${branch.text}</button>${childrenTemplate(row, branch, options)}</li>`;
+  const toggle = change(() => branch.toggle());
+  const fold = html`<button class="fold" aria-expanded=${!!branch.children} @click=${toggle}>${key}${branch.text}</button>`;
+  return html`<li>${fold}${childrenTemplate(row, branch, options)}</li>`;
 }
 
 function childrenTemplate(row: Row, branch: Branch, options: EntryOptions): unknown {

@@ -43,7 +43,16 @@ export class LogView extends View implements EntryOptions {
   protected template(): unknown {
     const { say } = this.services;
     // Silent by itself: rows come and go with scrolling, so the announcer speaks for it.
-    return html`<div class="log" role="log" part="log" aria-live="off" aria-label=${say('ui.log')} tabindex="0" @scroll=${this.#onScroll} @click=${this.#onClick}>
+    return html`<div
+      class="log"
+      role="log"
+      part="log"
+      aria-live="off"
+      aria-label=${say('ui.log')}
+      tabindex="0"
+      @scroll=${this.#onScroll}
+      @click=${this.#onClick}
+    >
         <div class="row notice" part="greeting">${this.#notice || say('ui.greeting')}</div>
         <div class="above"></div>
         ${this.#window.element}

@@ -45,7 +45,15 @@ export class Toolbar extends View {
       ><span>${say(`ui.${name}`)}</span></button>`;
 
     return html`<span class="logo" aria-hidden="true">~</span>
-      <input type="search" aria-label=${say('ui.filter')} placeholder=${say('ui.filter')} autocapitalize="off" autocorrect="off" spellcheck="false" @input=${this.#onFilter} />
+      <input
+        type="search"
+        aria-label=${say('ui.filter')}
+        placeholder=${say('ui.filter')}
+        autocapitalize="off"
+        autocorrect="off"
+        spellcheck="false"
+        @input=${this.#onFilter}
+      />
       ${LEVELS.map(level)}
       <span class="gap"></span>
       ${iconButton(

@@ -54,7 +54,16 @@ export function control({ param, label, value, offers, set }: Control) {
   const list = offers.length ? `offers-${lists++}` : undefined;
   return html`${
     numeric && max! > min!
-      ? html`<input type="range" aria-label=${label} min=${min!} max=${max!} step=${type === 'int' ? 1 : stepFor(max! - min!)} .value=${shown || String(min)} @input=${drag} @change=${change} />`
+      ? html`<input
+        type="range"
+        aria-label=${label}
+        min=${min!}
+        max=${max!}
+        step=${type === 'int' ? 1 : stepFor(max! - min!)}
+        .value=${shown || String(min)}
+        @input=${drag}
+        @change=${change}
+      />`
       : nothing
   }
     ${

@@ -62,7 +62,15 @@ export class TreePanel extends View {
     const list = this.#list(children, more && (() => (this.#rootLimit += PAGE)), shown, !!query);
     this.#forms.prune((path) => shown.has(path));
 
-    return html`<input type="search" aria-label=${say('ui.search')} placeholder=${say('ui.search')} autocapitalize="off" autocorrect="off" spellcheck="false" @input=${this.#onSearch} />
+    return html`<input
+      type="search"
+      aria-label=${say('ui.search')}
+      placeholder=${say('ui.search')}
+      autocapitalize="off"
+      autocorrect="off"
+      spellcheck="false"
+      @input=${this.#onSearch}
+    />
       <div class="entries" @keydown=${moveFocus}>${children.length ? list : html`<p>${say('ui.nothing')}</p>`}</div>`;
   }
 
@@ -99,7 +107,12 @@ export class TreePanel extends View {
     const inside = limit && directory ? this.#describe(path, limit) : undefined;
     const toggle = () => this.#open.delete(path) || this.#open.set(path, PAGE);
     return html`<li>
-      <button class="fold" aria-expanded=${!!limit} title=${description ?? nothing} @click=${() => this.#change(toggle)}>${name}${directory ? '/' : ''}</button>
+      <button
+        class="fold"
+        aria-expanded=${!!limit}
+        title=${description ?? nothing}
+        @click=${() => this.#change(toggle)}
+      >${name}${directory ? '/' : ''}</button>
       ${limit ? commands.map((command) => this.#forms.form(node, command)) : nothing}
       ${inside ? this.#list(inside.children!, inside.more && (() => this.#open.set(path, limit! + PAGE)), shown) : nothing}
     </li>`;
