@@ -31,7 +31,7 @@ export interface TildeEventMap {
  * @cssproperty --tilde-error - Errors.
  * @cssproperty --tilde-font - The font family. Listings line up only in a monospace one.
  * @cssproperty [--tilde-font-size=13px] - The size of all text.
- * @cssproperty [--tilde-height=46vh] - The panel's height, until the user resizes it.
+ * @cssproperty [--tilde-height=46vh] - The panel's height, until the user resizes it. On narrow screens the default is 56vh.
  *
  * @csspart panel - The whole panel.
  * @csspart toolbar - The strip with the filters and buttons.
