@@ -1,5 +1,5 @@
 /** Raise it with any change that older releases would misread, and migrate the older data in `decode`. */
-export const VERSION = 1;
+const VERSION = 1;
 
 export interface StoredData {
   version: number;

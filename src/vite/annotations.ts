@@ -2,7 +2,7 @@ import type { Lookup } from './read/lookup.js';
 import type { SourceModule } from './read/module.js';
 import { bare, namesOf, type Node, type NodeOf, walk } from './read/syntax.js';
 
-export const ANNOTATIONS = /^(command|toggle|variable|group|output|parser|suggestions|defineAnnotation)$/;
+const ANNOTATIONS = /^(command|toggle|variable|group|output|parser|suggestions|defineAnnotation)$/;
 
 /** One of our decorators in the source. */
 export interface Use {

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import type MagicString from 'magic-string';
 import type { AnnotatedClass } from './classes.js';
+import { ADDERS } from './client/adders.js';
 import { isOurs, type SourceModule } from './read/module.js';
 import { bare, type ClassNode, nameOf, type Node, walk } from './read/syntax.js';
 
 export const HOT_CLIENT = 'virtual:tilde-console/hot';
 
-const ADDING = /^(register|registerModules|command|defineType|defineSuggestions|hook|onError)$/;
 const TYPE_ONLY =
   /^TS(Interface|TypeAlias)Declaration$|^TSType(Annotation|Parameter\w+)$|^TSClassImplements$/;
 
@@ -131,7 +131,7 @@ export function addHotReload(
     if (node.type === 'Decorator') return false;
     if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return true;
     // The last argument is evaluated just before the call, and wrapping it leaves optional chains as they are.
-    if (ADDING.test(nameOf(node.callee.property) ?? '') && node.arguments.length) {
+    if (ADDERS.includes(nameOf(node.callee.property) ?? '') && node.arguments.length) {
       const last = node.arguments.at(-1)!;
       if (last.type === 'SpreadElement') return true;
       source.appendLeft(last.start, '(__tildeHot?.claim ?? ((value) => value))(');

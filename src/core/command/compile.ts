@@ -56,6 +56,7 @@ function toParams(member: string, args: readonly Arg[]): Param[] {
     const optional = !nameable || kind === 'flag' || !!options.optional || options.default !== undefined;
     return { arg, name, options, index, positional, nameable, optional };
   });
+  // One list, not a Set and an array for each parameter: this runs for every command that is registered.
   const taken: string[] = [];
   for (const { arg, name, options } of params) {
     if (arg.kind === 'context') continue;

@@ -16,7 +16,7 @@ export function peek(object: object, key: PropertyKey): unknown {
 }
 
 /** Reads through the platform's own accessor, which a subclass's getter cannot intercept. */
-export function native<T>(prototype: object, key: string, object: object): T {
+function native<T>(prototype: object, key: string, object: object): T {
   return Reflect.get(prototype, key, object) as T;
 }
 
@@ -119,7 +119,7 @@ function previewObject(value: object, depth: number): string {
   return `${name && name !== 'Object' ? name + ' ' : ''}{${body(keys.length)}}`;
 }
 
-export function previewProperty(object: object, key: PropertyKey, depth: number): string {
+function previewProperty(object: object, key: PropertyKey, depth: number): string {
   const property = Reflect.getOwnPropertyDescriptor(object, key);
   return !property ? '' : 'value' in property ? preview(property.value, depth) : '(…)';
 }

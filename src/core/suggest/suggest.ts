@@ -13,7 +13,7 @@ export interface SuggestRequest {
 }
 
 /** Settles when `work` does or the signal aborts, whichever is first. Never rejects. */
-export function untilAborted(work: PromiseLike<unknown>, signal: AbortSignal | undefined): Promise<void> {
+function untilAborted(work: PromiseLike<unknown>, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve) => {
     const done = () => {
       signal?.removeEventListener('abort', done);

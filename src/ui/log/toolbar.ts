@@ -2,6 +2,7 @@ import { html } from 'lit';
 import type { LogLevel } from '../../core/api.js';
 import { copyText, saveText } from '../../host/files.js';
 import { iconButton } from '../icons.js';
+import { searchField } from '../search-field.js';
 import { type Services, View } from '../view.js';
 import { clock } from './entry.js';
 import type { LogView } from './log-view.js';
@@ -45,15 +46,7 @@ export class Toolbar extends View {
       ><span>${say(`ui.${name}`)}</span></button>`;
 
     return html`<span class="logo" aria-hidden="true">~</span>
-      <input
-        type="search"
-        aria-label=${say('ui.filter')}
-        placeholder=${say('ui.filter')}
-        autocapitalize="off"
-        autocorrect="off"
-        spellcheck="false"
-        @input=${this.#onFilter}
-      />
+      ${searchField(say('ui.filter'), (text) => this.#onFilter(text))}
       ${LEVELS.map(level)}
       <span class="gap"></span>
       ${iconButton(
@@ -84,8 +77,8 @@ export class Toolbar extends View {
     this.#log.redraw();
   }
 
-  #onFilter({ target }: Event): void {
-    this.#log.rows.filter.text = (target as HTMLInputElement).value;
+  #onFilter(text: string): void {
+    this.#log.rows.filter.text = text;
     this.#log.refilter();
   }
 

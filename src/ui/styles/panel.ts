@@ -16,7 +16,8 @@ export const panelStyles = css`
     text-size-adjust: 100%;
   }
   .panel {
-    --height: min(max(var(--size, var(--tilde-height, 46vh)), 150px), var(--view-height, 100vh));
+    --usual: 46vh;
+    --height: min(max(var(--size, var(--tilde-height, var(--usual))), 150px), var(--view-height, 100vh));
     top: var(--view-top, 0);
     width: 100%;
     max-width: none;
@@ -164,7 +165,7 @@ export const panelStyles = css`
       flex-direction: column;
     }
     .panel {
-      --height: min(max(var(--size, var(--tilde-height, 56vh)), 150px), var(--view-height, 100vh));
+      --usual: 56vh;
     }
   }
 `;

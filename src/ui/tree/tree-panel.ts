@@ -1,6 +1,7 @@
 import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Handle, NodeInfo, Variable } from '../../core/api.js';
+import { searchField } from '../search-field.js';
 import { type Services, View } from '../view.js';
 import { Forms } from './forms.js';
 
@@ -62,15 +63,7 @@ export class TreePanel extends View {
     const list = this.#list(children, more && (() => (this.#rootLimit += PAGE)), shown, !!query);
     this.#forms.prune((path) => shown.has(path));
 
-    return html`<input
-      type="search"
-      aria-label=${say('ui.search')}
-      placeholder=${say('ui.search')}
-      autocapitalize="off"
-      autocorrect="off"
-      spellcheck="false"
-      @input=${this.#onSearch}
-    />
+    return html`${searchField(say('ui.search'), (text) => this.#onSearch(text))}
       <div class="entries" @keydown=${moveFocus}>${children.length ? list : html`<p>${say('ui.nothing')}</p>`}</div>`;
   }
 
@@ -142,9 +135,9 @@ export class TreePanel extends View {
     this.update();
   }
 
-  #onSearch({ target }: Event): void {
+  #onSearch(text: string): void {
     this.#rootLimit = PAGE;
-    this.#change(() => (this.#query = (target as HTMLInputElement).value));
+    this.#change(() => (this.#query = text));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Handle, RegisterOptions } from '../../core/api.js';
+import { ADDERS } from './adders.js';
 
 type Adder = (this: object, ...args: unknown[]) => Handle;
 
@@ -14,16 +15,6 @@ interface Registration {
   inner: Handle;
   outer: Handle;
 }
-
-const ADDERS = [
-  'register',
-  'registerModules',
-  'command',
-  'defineType',
-  'defineSuggestions',
-  'hook',
-  'onError',
-];
 
 const registrations = new Set<Registration>();
 const watched = new WeakSet<object>();

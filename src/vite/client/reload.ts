@@ -1,5 +1,6 @@
 import type { LogEntry } from '../../core/api.js';
 import type { TildeConsole } from '../../entries/tilde-console.js';
+import { currentConsole } from '../../host/occupancy.js';
 
 /** Carries the console's log and draft over the full reloads that the dev server orders. */
 
@@ -15,10 +16,7 @@ interface Stash {
   entries: LogEntry[];
 }
 
-const activeConsole = () =>
-  (document as unknown as Record<symbol, { element: TildeConsole }[] | undefined>)[
-    Symbol.for('tilde-console.queue')
-  ]?.[0]?.element;
+const activeConsole = () => currentConsole() as TildeConsole | undefined;
 
 export function stash(): void {
   const element = typeof document === 'undefined' ? undefined : activeConsole();

@@ -1,0 +1,10 @@
+/** The shell's methods that return a handle. The plugin marks their calls, and the page watches them. */
+export const ADDERS = [
+  'register',
+  'registerModules',
+  'command',
+  'defineType',
+  'defineSuggestions',
+  'hook',
+  'onError',
+];
