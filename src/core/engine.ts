@@ -4,7 +4,7 @@ import type { Arg, ArgType, Suggest } from './args/options.js';
 import { Access, type HasPermission } from './command/access.js';
 import { compile } from './command/compile.js';
 import type { CommandSpec, Hooks, RunResult, Sender } from './command/options.js';
-import type { Overload } from './command/overload.js';
+import { type Overload, Registration } from './command/overload.js';
 import { Variable } from './command/variable.js';
 import { describeNode, type NodeInfo } from './describe/describe.js';
 import { findNode, searchCommands, type SearchHit } from './describe/find.js';
@@ -93,7 +93,6 @@ export class Engine {
   readonly #runner: Runner;
   readonly #events: { [Name in keyof ShellEvents]: Emitter<ShellEvents[Name]> };
   readonly #variables = new WeakMap<Overload, Variable>();
-  readonly #treeChanged = () => this.#events.tree.emit();
   #serial = 0;
   #warnedUntyped = false;
 
@@ -123,9 +122,14 @@ export class Engine {
    *     shell.command('give <item> [count]', { args: [arg.string('item'), arg.int('count', { default: 1 })], run });
    */
   command<const Args extends readonly Arg[] = []>(syntax: string, spec: CommandSpec<Args>): Handle {
-    const plan = new Plan(this.#registry, ++this.#serial);
-    plan.overloads.push(compile(`command "${syntax}"`, [], syntax, { ...spec } as CommandSpec, plan.own()));
-    return this.#mount(plan);
+    const owner = new Registration(++this.#serial);
+    const overload = compile(`command "${syntax}"`, [], syntax, { ...spec } as CommandSpec, owner);
+    const remove = this.#registry.tree.addCommand(overload);
+    this.#track(overload);
+    return this.#added(() => {
+      remove();
+      owner.release();
+    });
   }
 
   /** Adds an annotated object, or a class for its statics. Throws on a wrong declaration. */
@@ -245,7 +249,7 @@ export class Engine {
 
   set cwd(path: string) {
     this.#directory.node = findNode(this.#scope({}), path) ?? this.#registry.tree.closest(path);
-    this.#treeChanged();
+    this.#events.tree.emit();
   }
 
   /** The lines that are still running, oldest first. */
@@ -272,22 +276,30 @@ export class Engine {
   }
 
   #mount(plan: Plan): Handle {
-    for (const { owner, access } of plan.outputs) access.set!(owner.self!, this.output);
-    const handle = mount(this.#registry, plan, this.#treeChanged);
+    const undo = mount(plan);
     if (plan.untyped && !this.#warnedUntyped) {
       this.#warnedUntyped = true;
       this.log.add('warn', this.#registry.say('untyped', { member: plan.untyped }));
     }
-    for (const overload of plan.overloads) {
-      if (!overload.spec.state) continue;
-      this.#variables.set(
-        overload,
-        new Variable(overload, this.#scope({}), () => this.#announce('reset', overload)),
-      );
-      this.#announce('added', overload);
-    }
-    this.#treeChanged();
-    return handle;
+    for (const overload of plan.overloads) this.#track(overload);
+    return this.#added(undo);
+  }
+
+  /** Makes a command that stands for a value known as a variable. */
+  #track(overload: Overload): void {
+    if (!overload.spec.state) return;
+    const variable = new Variable(overload, this.#scope({}), () => this.#announce('reset', overload));
+    this.#variables.set(overload, variable);
+    this.#announce('added', overload);
+  }
+
+  /** Tells listeners of an addition now, and of its removal through the handle. */
+  #added(undo: () => void): Handle {
+    this.#events.tree.emit();
+    return createHandle(() => {
+      undo();
+      this.#events.tree.emit();
+    });
   }
 
   #announce(type: ShellEvents['variable']['type'], overload: Overload): void {

@@ -16,6 +16,8 @@ import { checkArg, checkName, checkOptions } from './validate.js';
 /** `<name>`, `[name]`, `[--name]` or `<name...>`. */
 const SLOT = /^(?:<-{0,2}(.+?)(?:\.\.\.)?>|\[-{0,2}(.+?)(?:\.\.\.)?\])$/;
 
+const PLAIN_PATH = /^\w+(?:[ /]\w+)*$/;
+
 export const isSlot = (word: string) => word[0] === '<' || word[0] === '[';
 
 /** Follows a declared path, such as `a/b|c`, from `base`. Collects its `|` aliases. */
@@ -25,6 +27,8 @@ export function extendPath(
   text: string,
   aliases: Alias[],
 ): string[] {
+  // Nearly every path is plain words, which one test can vouch for.
+  if (PLAIN_PATH.test(text)) return base.concat(text.split(/[ /]/));
   const path = text[0] === '/' ? [] : base.slice();
   for (const segment of text.match(/[^/\s]+/g) ?? []) {
     if (segment === '.') continue;
@@ -35,7 +39,7 @@ export function extendPath(
       path.push(name!);
     }
   }
-  return path.slice(); // Without the spare capacity that pushing reserved.
+  return path;
 }
 
 /** The `aliases` option of whatever stands at `target`. */
@@ -126,7 +130,7 @@ export function compile(
   checkOptions(member, spec);
   if (typeof syntax !== 'string') reject(member, 'the syntax must be a string, such as "give <item>".');
   const params = toParams(member, spec.args ?? []);
-  const firstSlot = syntax.search(/(?<!\S)[<[]/);
+  const firstSlot = syntax.search(/[<[](?<!\S.)/);
   const head = firstSlot < 0 ? syntax : syntax.slice(0, firstSlot);
   const rest = firstSlot < 0 ? [] : syntax.slice(firstSlot).trim().split(/\s+/);
 
@@ -149,5 +153,5 @@ export function compile(
       );
     }
   }
-  return new Overload(spec, owner, head, path, aliases, steps, params);
+  return new Overload(spec, owner, head, path, aliases.length ? aliases : undefined, steps, params);
 }

@@ -51,8 +51,8 @@ function signature({ steps, params, spec }: Overload): string {
 }
 
 /** Drops the overloads that a later registration covers, and puts the rest in the order they are tried. */
-export function orderOverloads(registered: readonly Overload[]): Overload[] {
-  if (registered.length < 2) return [...registered];
+export function orderOverloads(registered: readonly Overload[]): readonly Overload[] {
+  if (registered.length < 2) return registered;
   const newest = new Map<string, number>();
   const ordered: Overload[] = [];
   for (const overload of registered.toSorted((a, b) => b.owner.serial - a.owner.serial)) {

@@ -69,7 +69,7 @@ export class Overload {
     /** Its syntax up to the first parameter. */
     private readonly head: string,
     readonly path: readonly string[],
-    readonly aliases: readonly Alias[],
+    readonly aliases: readonly Alias[] | undefined,
     /** What follows the path, in order. */
     readonly steps: readonly Step[],
     readonly params: readonly Param[],

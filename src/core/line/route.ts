@@ -40,6 +40,8 @@ function matchesWildcard(key: string, parts: readonly string[]): boolean {
   return key.slice(at).endsWith(parts.at(-1)!);
 }
 
+const SLASH = 47;
+
 /** Follows a command's path from one directory, as far as the tree goes. */
 class Walk implements Lookup {
   readonly routes: Route[] = [];
@@ -61,19 +63,18 @@ class Walk implements Lookup {
     const { line } = input;
     const { probe } = input.scope;
     for (;;) {
-      const to = wordEnd(line, at);
       // After a command, ".." and "*" are its values, and no longer part of the path.
       const onlyPath = !route?.node.registered.length;
-      while (at <= to) {
-        const slash = line.slice(at, to).indexOf('/');
-        const end = slash < 0 ? to : at + slash;
+      let end: number;
+      do {
+        end = wordEnd(line, at, SLASH);
         const name = line.slice(at, end);
         if (probe && end === line.length) {
           probe.names(input, node, at, at === this.start);
           return this.#finish(route);
         }
         let next = node.child(name);
-        if (!next && (onlyPath || (!name && end === to && line[at - 1] === '/'))) {
+        if (!next && (onlyPath || (!name && line[end] !== '/' && line[at - 1] === '/'))) {
           if (name === '' || name === '.') next = node;
           else if (name === '..') next = node.parent ?? node;
           else if (name.includes('*')) return this.#spread(node, name, end, wildcards);
@@ -84,9 +85,9 @@ class Walk implements Lookup {
         }
         node = next;
         at = end + 1;
-      }
-      route = { node, end: to, previous: route };
-      at = skipSpace(line, to);
+      } while (line[end] === '/');
+      route = { node, end, previous: route };
+      at = skipSpace(line, end);
       const typing = probe && at === line.length;
       if ((!node.children && !node.aliases) || (endsCommand(line, at) && !typing)) return this.#finish(route);
     }

@@ -45,11 +45,11 @@ export function isBoundary(line: string, at: number): boolean {
   return isSeparator(line, at) || isSpace(line, at);
 }
 
-/** Where the unquoted word around `at` ends. */
-export function wordEnd(line: string, at: number): number {
+/** Where the unquoted word around `at` ends, or else where it has the character with the code `stop`. */
+export function wordEnd(line: string, at: number, stop = -1): number {
   for (; at < line.length; at++) {
     const code = line.charCodeAt(at);
-    if ((code <= 32 || code === 59 || code > 127) && isBoundary(line, at)) break;
+    if (code === stop || ((code <= 32 || code === 59 || code > 127) && isBoundary(line, at))) break;
   }
   return at;
 }

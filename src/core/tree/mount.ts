@@ -1,40 +1,25 @@
 import type { Plan } from '../annotations/plan.js';
-import type { Alias } from '../command/overload.js';
 import { createHandle, type Handle } from '../handle.js';
-import type { Registry } from '../registry.js';
 
-/** Adds what a plan holds. Nothing here can fail, so a registration is all or nothing. */
-export function mount(registry: Registry, plan: Plan, onRemove: () => void): Handle {
-  const { tree } = registry;
-  // Copies have no spare capacity, and these last as long as the registration.
-  const overloads = plan.overloads.slice();
-  const owners = plan.owners.slice();
-  for (const overload of overloads) tree.addCommand(overload);
-  const undos = mountExtras(registry, plan);
+/** Adds what a plan holds, and returns how to take it back. Nothing here can fail, so it is all or nothing. */
+export function mount(plan: Plan): () => void {
+  const { registry, overloads, owners } = plan;
+  const { tree, types, providers, shell } = registry;
+  for (const { owner, access } of plan.outputs) access.set!(owner.self!, shell.output);
 
-  return createHandle(() => {
-    for (const undo of undos) undo();
-    for (const overload of overloads) tree.removeCommand(overload);
-    for (const owner of owners) owner.release();
-    onRemove();
-  });
-}
-
-/** Aliases, directory descriptions, types and providers. Returns how to take each back. */
-function mountExtras({ tree, types, providers }: Registry, plan: Plan): (() => void)[] {
-  const undos: (() => void)[] = [];
-  const addAlias = ({ path, target }: Alias) =>
-    undos.push(tree.addAlias(tree.ensure(path.slice(0, -1)), path.at(-1)!, tree.ensure(target)));
-
-  for (const overload of plan.overloads) overload.aliases.forEach(addAlias);
+  const undos = overloads.map((overload) => tree.addCommand(overload));
   for (const { path, description, aliases } of plan.directories) {
-    if (!plan.overloads.some((overload) => path.every((name, i) => overload.path[i] === name))) continue;
-    if (description) undos.push(tree.addLabel(tree.ensure(path), description));
-    aliases.forEach(addAlias);
+    if (!overloads.some((overload) => path.every((name, i) => overload.path[i] === name))) continue;
+    if (description) undos.push(tree.addLabel(path, description));
+    for (const alias of aliases) undos.push(tree.addAlias(alias));
   }
   for (const [name, type] of plan.types) undos.push(types.add(name, type).dispose);
   for (const [name, provider] of plan.providers) undos.push(providers.add(name, provider).dispose);
-  return undos;
+
+  return () => {
+    for (const undo of undos.reverse()) undo();
+    for (const owner of owners) owner.release();
+  };
 }
 
 const collected = /* @__PURE__ */ new FinalizationRegistry<Handle>((handle) => handle.dispose());

@@ -20,24 +20,34 @@ export function sketchOf(key: string): Sketch {
 /** Every name in the tree, unordered. A search rules most out by their sketches, without touching the names. */
 export class NameIndex {
   readonly entries: Entry[] = [];
+  #sketches = new Int32Array();
+  /** How many entries have their sketch. The rest get it at the next search, so registering does not pay. */
+  #sketched = 0;
+
   /** Three numbers for each entry. */
-  sketches = new Int32Array(3 * 64);
+  get sketches(): Int32Array {
+    const { length } = this.entries;
+    const old = this.#sketches;
+    if (old.length < length * 3) (this.#sketches = new Int32Array(length * 6)).set(old);
+    while (this.#sketched < length) this.#sketch(this.#sketched++);
+    return this.#sketches;
+  }
 
   add(entry: Entry): void {
     entry.slot = this.entries.push(entry) - 1;
-    if (this.sketches.length < this.entries.length * 3) {
-      const full = this.sketches;
-      (this.sketches = new Int32Array(full.length * 2)).set(full);
-    }
-    const at = entry.slot * 3;
-    [this.sketches[at], this.sketches[at + 1], this.sketches[at + 2]] = sketchOf(entry.key);
   }
 
   /** The last entry takes its place. */
   remove(entry: Entry): void {
+    const { slot } = entry;
     const last = this.entries.pop()!;
-    this.sketches.copyWithin(entry.slot * 3, last.slot * 3, last.slot * 3 + 3);
-    if (last !== entry) this.entries[(last.slot = entry.slot)] = last;
+    if (last !== entry) this.entries[(last.slot = slot)] = last;
     entry.slot = -1;
+    this.#sketched = Math.min(this.#sketched, this.entries.length);
+    if (slot < this.#sketched) this.#sketch(slot);
+  }
+
+  #sketch(slot: number): void {
+    this.#sketches.set(sketchOf(this.entries[slot]!.key), slot * 3);
   }
 }

@@ -1,4 +1,4 @@
-import type { Overload } from '../command/overload.js';
+import type { Alias, Overload } from '../command/overload.js';
 import { orderOverloads } from '../command/order.js';
 import { remove } from '../handle.js';
 import { compareNames, fold } from '../names.js';
@@ -14,6 +14,9 @@ export interface Entry {
   slot: number;
 }
 
+/** Shared by all nodes without a command, and never added to. */
+const NO_OVERLOADS: Overload[] = [];
+
 /** A directory, a command, or both. */
 export class TreeNode implements Entry {
   readonly node: TreeNode = this;
@@ -25,7 +28,7 @@ export class TreeNode implements Entry {
   otherNames: Entry[] | undefined;
   /** What groups say about this directory. The last is in force. */
   labels: { description: string }[] | undefined;
-  registered: Overload[] = [];
+  registered = NO_OVERLOADS;
   #path: string | undefined;
   #overloads: readonly Overload[] | undefined;
   #entries: readonly Entry[] | undefined;
@@ -77,23 +80,6 @@ export class Tree {
   readonly root = new TreeNode('', '', undefined);
   readonly index = new NameIndex();
 
-  /** The node at a path, made if need be. It is pruned when its last command leaves. */
-  ensure(path: readonly string[]): TreeNode {
-    let node = this.root;
-    for (const name of path) {
-      // A directory in lower case, which is the usual step, is its own key.
-      const key = node.children?.has(name) ? name : fold(name);
-      let child = node.children?.get(key);
-      if (!child) {
-        child = new TreeNode(name, key, node);
-        (node.children ??= new Map()).set(key, child);
-        this.#enter(child);
-      }
-      node = child;
-    }
-    return node;
-  }
-
   /** The node at a path, or else the deepest directory on the way to it. */
   closest(path: string): TreeNode {
     let node = this.root;
@@ -105,22 +91,26 @@ export class Tree {
     return node;
   }
 
-  addCommand(overload: Overload): void {
-    const node = (overload.node = this.ensure(overload.path));
+  /** Like the other additions, returns how to take it back. */
+  addCommand(overload: Overload): () => void {
+    const node = (overload.node = this.#ensure(overload.path));
     // Pushing onto an empty array would reserve room for sixteen more, in every node.
     if (node.registered.length) node.registered.push(overload);
     else node.registered = [overload];
     node.changed();
+    const undos = overload.aliases?.map((alias) => this.addAlias(alias));
+    return () => {
+      for (const undo of undos ?? []) undo();
+      remove(node.registered, overload);
+      node.changed();
+      this.#prune(node);
+    };
   }
 
-  removeCommand(overload: Overload): void {
-    const { node } = overload;
-    remove(node.registered, overload);
-    node.changed();
-    this.#prune(node);
-  }
-
-  addAlias(parent: TreeNode, name: string, node: TreeNode): () => void {
+  addAlias({ path, target }: Alias): () => void {
+    const parent = this.#ensure(path.slice(0, -1));
+    const node = this.#ensure(target);
+    const name = path.at(-1)!;
     const alias: Entry = { name, key: fold(name), parent, node, slot: -1 };
     const aliases = (parent.aliases ??= new Map<string, Entry[]>());
     const list = aliases.get(alias.key) ?? [];
@@ -138,11 +128,25 @@ export class Tree {
     };
   }
 
-  addLabel(node: TreeNode, description: string): () => void {
+  addLabel(path: readonly string[], description: string): () => void {
     const label = { description };
-    const labels = (node.labels ??= []);
+    const labels = (this.#ensure(path).labels ??= []);
     labels.push(label);
     return () => remove(labels, label);
+  }
+
+  /** The node at a path, made if need be. It is pruned when its last command leaves. */
+  #ensure(path: readonly string[]): TreeNode {
+    return path.reduce((parent, name) => {
+      const children = (parent.children ??= new Map<string, TreeNode>());
+      const key = fold(name);
+      let child = children.get(key);
+      if (!child) {
+        children.set(key, (child = new TreeNode(name, key, parent)));
+        this.#enter(child);
+      }
+      return child;
+    }, this.root);
   }
 
   #prune(node: TreeNode): void {
