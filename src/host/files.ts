@@ -1,10 +1,17 @@
+/** Nothing else refers to an input that waits for its answer, and a collected one never gives it. */
+const picking = new Set<HTMLInputElement>();
+
 /** Asks the user for a file. The input is never in the page, so the game hears nothing of it. */
 export function pickFile(): Promise<File | undefined> {
   const input = Object.assign(document.createElement('input'), { type: 'file' });
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve(input.files?.[0]);
+    input.onchange = input.oncancel = () => {
+      picking.delete(input);
+      resolve(input.files?.[0]);
+    };
     // Unlike click(), this throws when no gesture allows it, instead of doing nothing for ever.
     input.showPicker();
+    picking.add(input);
   });
 }
 

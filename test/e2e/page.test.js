@@ -120,8 +120,12 @@ describe('in a page', () => {
 
   it('runs a script picked from disk, and several pasted lines', async () => {
     const page = await pages.open(GAME, { permissions: ['clipboard-read', 'clipboard-write'] });
+    const opening = page.waitForEvent('filechooser');
+    // Key presses can overtake the driver's request to intercept the dialog.
+    await page.nextFrames();
     await page.keyboard.press('Backquote');
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.enter('exec')]);
+    await page.enter('exec');
+    const chooser = await opening;
     await chooser.setFiles({
       name: 'a.cfg',
       mimeType: 'text/plain',
@@ -137,6 +141,25 @@ describe('in a page', () => {
     assert.equal((await page.logged()).length, 3);
     await page.keyboard.press('Enter');
     assert.deepEqual([await page.logged(), await heard(page)], [['1', '2'], []]);
+  });
+
+  it('still takes the picked script after a garbage collection', async () => {
+    const page = await pages.open(GAME);
+    // In place of the dialog, whose driver would itself keep the input alive.
+    await page.evaluate(() => {
+      HTMLInputElement.prototype.showPicker = function () {
+        window.picker = new WeakRef(this);
+      };
+    });
+    await page.keyboard.press('Backquote');
+    await page.enter('exec');
+    await page.evaluate('gc({ type: "major", execution: "async" })');
+    await page.evaluate(() => {
+      const picked = new DataTransfer();
+      picked.items.add(new File(['echo late'], 'a.cfg'));
+      Object.assign(window.picker.deref(), { files: picked.files }).dispatchEvent(new Event('change'));
+    });
+    await eventually(() => page.logged(), ['exec', 'late']);
   });
 
   it("keeps two tabs from erasing each other's entries", async () => {
