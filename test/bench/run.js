@@ -100,6 +100,14 @@ const WORK = [
   },
   ...searches,
   {
+    title: 'the first search of 10,000 commands',
+    scenario: 'commands.firstSearch',
+    options: { count: 10_000 },
+    unit: 'ms',
+    peers: ['fuzzysort'],
+    tenfold: { count: 100_000 },
+  },
+  {
     title: 'keystroke, 10,000 commands',
     scenario: 'logging.keystroke',
     options: { count: 10_000, draft: '' },

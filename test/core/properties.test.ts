@@ -139,6 +139,28 @@ describe('for any input', () => {
       1500,
     ));
 
+  it('a search finds just what is registered, whatever came and went before it', () => {
+    const names = ['ant', 'bee', 'cow', 'dog', 'elk', 'fox'];
+    const step = fc.record({ name: fc.constantFrom(...names), searches: fc.boolean() });
+    return holds(
+      fc.asyncProperty(fc.array(step, { maxLength: 30, size: 'max' }), async (steps) => {
+        const shell = new Shell();
+        const handles = new Map();
+        for (const { name, searches } of steps) {
+          handles.get(name)?.dispose();
+          if (!handles.delete(name)) handles.set(name, shell.command(`zoo/${name}`, { run() {} }));
+          for (const sought of searches ? names : []) {
+            const { items } = await shell.suggest(sought);
+            expect(items.filter(({ text }) => text === `zoo/${sought}`)).to.have.length(
+              handles.has(sought) ? 1 : 0,
+            );
+          }
+        }
+      }),
+      100,
+    );
+  });
+
   it('registering and disposing, in any order, leaves the tree as it was', () => {
     const path = fc
       .array(fc.constantFrom('a', 'B', 'b', 'c|d', 'console', 'ls'), { minLength: 1, maxLength: 3 })

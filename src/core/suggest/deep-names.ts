@@ -8,6 +8,12 @@ export interface DeepName {
   score: number;
 }
 
+/** The next sketch that has these letters. A loop of its own stays in registers. */
+function nextWith(sketches: Int32Array, at: number, end: number, letters: number, doubles: number): number {
+  while (at < end && (letters & ~sketches[at]!) | (doubles & ~sketches[at + 1]!)) at += 3;
+  return at;
+}
+
 /** The `count` names anywhere in the tree that fit best, and among equals the shortest. */
 export function deepNames(
   tree: Tree,
@@ -20,15 +26,15 @@ export function deepNames(
   const first = query.charCodeAt(0) * LENGTHS;
   const best: DeepName[] = [];
   let worst = Fit.none * LENGTHS;
-  for (let i = 0, at = 0, end = entries.length; i < end; i++, at += 3) {
-    if ((letters & ~sketches[at]!) | (doubles & ~sketches[at + 1]!)) continue;
+  const end = entries.length * 3;
+  for (let at = 0; (at = nextWith(sketches, at, end, letters, doubles)) < end; at += 3) {
     // Once the list is full, most names can be passed over on their first letter and length.
     const outline = sketches[at + 2]!;
     const length = outline & (LENGTHS - 1);
     const atBest =
       outline !== first + length ? Fit.wordStarts : length > query.length ? Fit.prefix : Fit.exact;
     if (atBest * LENGTHS + length >= worst) continue;
-    const entry = entries[i]!;
+    const entry = entries[at / 3]!;
     const fit = fitOf(query, entry.key, entry.name);
     const score = fit * LENGTHS + length;
     if (score >= worst || !accept(entry)) continue;

@@ -109,6 +109,17 @@ export async function search(subject, { count, letters, times }) {
   return { work, check: () => must(!empty, 'a search found nothing') };
 }
 
+/** Ours indexes new names at the next search, as fuzzysort prepares them for its first. */
+export function firstSearch(subject, { count }) {
+  const all = names(count);
+  const registered = subject === 'ours' && searchers.ours(all);
+  let found;
+  return {
+    work: async () => void (found = await (registered || searchers[subject](all))(QUERIES[3][0])),
+    check: () => must(found.length, 'the search found nothing'),
+  };
+}
+
 // These two are measured by the heap after each round.
 
 export function logLines(subject, { lines }) {
