@@ -52,6 +52,17 @@ describe('groups', () => {
       'game player what now': [['what', 'now'], 'game player what now'],
     }));
 
+  it('take their alias and description with them', async () => {
+    const shell = new Shell();
+    shell.command('game/player/stay', { run() {} });
+    const before = shell.describe();
+    const handle = shell.register(new Player());
+    await expectValues(shell, { 'game p bag open': 'open' });
+    handle.dispose();
+    await expectErrors(shell, { 'game p stay': 'unknown-command at p' });
+    expect(shell.describe()).to.deep.equal(before);
+  });
+
   it('are replaced by a path, and end with a signal', async () => {
     const life = new AbortController();
     const shell = shellOf(new Player(), { path: 'p2', signal: life.signal });

@@ -24,6 +24,12 @@ describe('argument types', () => {
     await check(arg.number('n', { min: -1, max: 1 }), { '-1': -1, 1: 1 }, ['1.01']);
   });
 
+  it('plain digits, however many', async () => {
+    const digits = ['0', '000000000', '999999999', '4294967296', '123456789012345678901234567890'];
+    const good = Object.fromEntries(digits.map((text) => [text, Number(text)]));
+    await check(arg.number('n'), good, ['""', '1/', '1:']);
+  });
+
   it('int', () =>
     check(arg.int('n'), { '1e3': 1000, '-0': 0, 9007199254740991: 9007199254740991 }, [
       '1.0',
@@ -249,6 +255,17 @@ describe('custom types', () => {
     expect(await labels(shell, 'drive ')).to.deep.equal(['20']);
     expect(await labels(shell, 'drive 20 k')).to.deep.equal(['km/h', 'knots']);
   });
+
+  it('keep their places among values and options that are read at once', () =>
+    expectValues(
+      shellWith({
+        f: [arg.int('n'), arg.custom('top', speed, { named: true }), arg.custom('v', speed, { many: true })],
+      }),
+      {
+        'f 1 36 km/h --top 72 km/h 18 km/h': [1, 20, [10, 5]],
+        'f --top 72 km/h 1 36 km/h': [1, 20, [10]],
+      },
+    ));
 
   it('are found by name when they are used', async () => {
     const shell = shellWith({

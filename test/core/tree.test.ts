@@ -73,6 +73,27 @@ describe('paths', () => {
     expect(shell.describe({ path: '/a/b' })).to.equal(undefined);
   });
 
+  it('tells apart names that hash alike, however often they are run', async () => {
+    const shell = shellWith({ Aa: says('Aa'), BB: says('BB') });
+    for (let round = 0; round < 2; round++) {
+      await expectValues(shell, { Aa: 'Aa', BB: 'BB' });
+      await expectErrors(shell, { 'C#': 'unknown-command' });
+    }
+  });
+
+  it('follows a name that was run before to what it means now', async () => {
+    const shell = shellWith({ 'a/keep': [] });
+    const add = (syntax, aliases = []) => shell.command(syntax, says(syntax, { aliases }));
+    const alias = add('b/hit', ['/a/hit']);
+    await expectValues(shell, { 'a/hit': 'b/hit' });
+    const own = add('a/hit');
+    await expectValues(shell, { 'a/hit': 'a/hit' });
+    own.dispose();
+    await expectValues(shell, { 'a/hit': 'b/hit' });
+    alias.dispose();
+    await expectErrors(shell, { 'a/hit': 'unknown-command at hit', 'b/hit': 'unknown-command at b' });
+  });
+
   it('takes names that objects have for themselves', () =>
     expectValues(shellWith({ 'constructor/__proto__': [arg.string('__proto__')] }), {
       'constructor __proto__ -__proto__ x': ['x'],

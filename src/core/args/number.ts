@@ -4,6 +4,17 @@ import type { Arg } from './options.js';
 const DECIMAL = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const PREFIXED = /^0(?:x[\da-f]+|b[01]+)$/i;
 
+/** Most numbers are a few plain digits, and adding those up is quicker than a pattern and `Number`. */
+function fewDigits(text: string): number | undefined {
+  let value = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9 || at > 8) return undefined;
+    value = value * 10 + digit;
+  }
+  return text ? value : undefined;
+}
+
 /** `undefined` unless the whole text is a number. */
 function parseNumber(text: string): number | undefined {
   const negative = text[0] === '-' || text[0] === '−';
@@ -26,7 +37,7 @@ export function commaHint(cursor: Cursor, text: string): string {
 
 export function readNumber(cursor: Cursor, arg: Arg): number {
   const text = cursor.read();
-  const value = parseNumber(text);
+  const value = fewDigits(text) ?? parseNumber(text);
   if (value === undefined) throw cursor.invalid(commaHint(cursor, text));
   const { allowNaN, allowInfinity } = arg.options;
   if (arg.kind === 'int') {

@@ -37,7 +37,7 @@ function takeNull(cursor: Cursor, { kind, options }: Arg): boolean {
 /** Reads one value at the cursor. Throws a `Failure` when it does not fit. */
 export function readValue(cursor: Cursor, arg: Arg): MaybePromise<unknown> {
   cursor.arg = arg;
-  cursor.taken = [];
+  cursor.last = undefined;
   if (arg.options.nullable && takeNull(cursor, arg)) return null;
   switch (arg.kind) {
     case 'string':

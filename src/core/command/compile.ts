@@ -51,28 +51,24 @@ export function aliasesOf(member: string, target: readonly string[], names: Comm
   });
 }
 
-function toParams(member: string, args: readonly Arg[]): Param[] {
-  const params = args.map((arg, index): Param => {
-    checkArg(member, arg);
-    const { kind, name, options } = arg;
-    const nameable = kind !== 'context' && kind !== 'inject' && kind !== 'literal';
-    const positional = nameable && kind !== 'flag' && !options.named;
-    const optional = !nameable || kind === 'flag' || !!options.optional || options.default !== undefined;
-    return { arg, name, options, index, positional, nameable, optional };
-  });
-  // One list, not a Set and an array for each parameter: this runs for every command that is registered.
+function toParam(member: string, arg: Arg, index: number): Param {
+  checkArg(member, arg);
+  const { kind, name, options } = arg;
+  const nameable = kind !== 'context' && kind !== 'inject' && kind !== 'literal';
+  const positional = nameable && kind !== 'flag' && !options.named;
+  const optional = !nameable || kind === 'flag' || !!options.optional || options.default !== undefined;
+  return { kind, name, options, index, positional, nameable, optional };
+}
+
+function checkDistinct(member: string, params: readonly Param[]): void {
   const taken: string[] = [];
-  for (const { arg, name, options } of params) {
-    if (arg.kind === 'context') continue;
-    const others = taken.length;
-    taken.push(fold(name));
-    for (const alias of asList(options.alias)) taken.push(fold(alias));
-    for (let i = others; i < taken.length; i++) {
-      if (taken.indexOf(taken[i]!) >= others) continue;
-      reject(member, `two parameters are called "${taken[i]}". Rename one, or its alias.`);
-    }
-  }
-  return params;
+  params.forEach((param) => {
+    if (param.kind === 'context') return;
+    const keys = param.options.alias ? optionNames(param).map(fold) : [fold(param.name)];
+    const repeated = keys.find((key) => taken.includes(key));
+    if (repeated) reject(member, `two parameters are called "${repeated}". Rename one, or its alias.`);
+    taken.push(...keys);
+  });
 }
 
 function toSteps(member: string, words: readonly string[], params: readonly Param[]): readonly Step[] {
@@ -92,7 +88,7 @@ function toSteps(member: string, words: readonly string[], params: readonly Para
     const names = (required ?? optional ?? word).split('|');
     const key = fold(names[0]!);
     const named = params.find((param) => optionNames(param).some((name) => fold(name) === key));
-    const param = named?.arg.kind === 'literal' || (named?.nameable && isSlot(word)) ? named : undefined;
+    const param = named?.kind === 'literal' || (named?.nameable && isSlot(word)) ? named : undefined;
     if (param && !unplaced.delete(param)) reject(member, `the syntax has ${word} twice. Remove one.`);
     if (param?.nameable) {
       if (optional) param.optional = true;
@@ -103,7 +99,7 @@ function toSteps(member: string, words: readonly string[], params: readonly Para
   }
   for (const param of unplaced) {
     if (param.positional) steps.push(param);
-    else if (param.arg.kind === 'literal') addLiteral([param.name], true, param);
+    else if (param.kind === 'literal') addLiteral([param.name], true, param);
   }
   return steps;
 }
@@ -111,7 +107,7 @@ function toSteps(member: string, words: readonly string[], params: readonly Para
 function checkReachable(member: string, steps: readonly Step[]): void {
   steps.forEach((step, index) => {
     if (step.words || index === steps.length - 1) return;
-    const { kind, options } = step.arg;
+    const { kind, options } = step;
     const takesAll = kind === 'command' || (kind === 'text' && !options.stopAtOption);
     if (takesAll || (options.many && steps.slice(index + 1).some((later) => !later.optional))) {
       reject(member, `"${step.name}" takes the rest of the line. Move it last, or make what follows named.`);
@@ -129,8 +125,9 @@ export function compile(
 ): Overload {
   checkOptions(member, spec);
   if (typeof syntax !== 'string') reject(member, 'the syntax must be a string, such as "give <item>".');
-  const params = toParams(member, spec.args ?? []);
-  const firstSlot = syntax.search(/[<[](?<!\S.)/);
+  const params = (spec.args ?? []).map((arg, index) => toParam(member, arg, index));
+  checkDistinct(member, params);
+  const firstSlot = syntax.search(/(?<!\S)[<[]/);
   const head = firstSlot < 0 ? syntax : syntax.slice(0, firstSlot);
   const rest = firstSlot < 0 ? [] : syntax.slice(firstSlot).trim().split(/\s+/);
 
@@ -141,17 +138,10 @@ export function compile(
 
   const steps = toSteps(member, rest, params);
   checkReachable(member, steps);
-  for (const param of params) {
-    if (
-      param.arg.kind === 'literal' &&
-      path.includes(param.name) &&
-      !rest.some((w) => w.includes(param.name))
-    ) {
-      reject(
-        member,
-        `"${param.name}" is always typed. Write it as [${param.name}], or drop its arg.literal.`,
-      );
-    }
-  }
+  const fixed = params.find(
+    ({ kind, name }) =>
+      kind === 'literal' && path.includes(name) && !rest.some((word) => word.includes(name)),
+  )?.name;
+  if (fixed) reject(member, `"${fixed}" is always typed. Write it as [${fixed}], or drop its arg.literal.`);
   return new Overload(spec, owner, head, path, aliases.length ? aliases : undefined, steps, params);
 }

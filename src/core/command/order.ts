@@ -12,7 +12,7 @@ const enum Rank {
 
 function rank(step: Step): Rank {
   if (step.words) return Rank.Literal;
-  const { kind, options } = step.arg;
+  const { kind, options } = step;
   if (kind === 'text') return Rank.Text;
   return kind === 'string' && !options.choices && !options.pattern ? Rank.String : Rank.Typed;
 }
@@ -41,10 +41,8 @@ function typeOf(arg: Arg): unknown {
 
 function signature({ steps, params, spec }: Overload): string {
   return JSON.stringify([
-    steps.map((step) => (step.words ? [fold(step.words[0]!), step.optional] : typeOf(step.arg))),
-    params.flatMap((param) =>
-      param.nameable && !param.positional ? [fold(param.name), typeOf(param.arg)] : [],
-    ),
+    steps.map((step) => (step.words ? [fold(step.words[0]!), step.optional] : typeOf(step))),
+    params.flatMap((param) => (param.nameable && !param.positional ? [fold(param.name), typeOf(param)] : [])),
     spec.priority ?? 0,
     asList(spec.senders).toSorted(),
   ]);

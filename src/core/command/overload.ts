@@ -1,12 +1,9 @@
-import type { AnyOptions, Arg } from '../args/options.js';
+import type { Arg } from '../args/options.js';
 import type { TreeNode } from '../tree/tree.js';
 import type { CommandSpec } from './options.js';
 
 /** An argument in its place in one command. */
-export interface Param {
-  readonly arg: Arg;
-  readonly name: string;
-  readonly options: AnyOptions;
+export interface Param extends Arg {
   /** Its place in the handler's parameters. */
   readonly index: number;
   /** Can be filled by an unnamed value. */

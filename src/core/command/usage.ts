@@ -7,11 +7,11 @@ export const dashed = (name: string) => (name.length > 1 ? '--' : '-') + name;
 export function stepUsage(step: Step): string {
   if (step.words) return step.optional ? `[${step.words.join('|')}]` : step.words.join('|');
   const { name, options, optional, positional } = step;
-  const parts = step.arg.kind === 'tuple' ? `: ${options.parts!.map((part) => part.name).join(' ')}` : '';
+  const parts = step.kind === 'tuple' ? `: ${options.parts!.map((part) => part.name).join(' ')}` : '';
   const value = name + parts + (options.many ? '...' : '');
   if (positional) return optional ? `[${value}]` : `<${value}>`;
   const option = dashed(asList(options.alias)[0] ?? name);
-  const text = step.arg.kind === 'flag' ? option : `${option} <${value}>`;
+  const text = step.kind === 'flag' ? option : `${option} <${value}>`;
   return optional ? `[${text}]` : text;
 }
 

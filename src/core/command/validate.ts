@@ -19,7 +19,9 @@ export function checkArg(member: string, arg: Arg): void {
   const wrong = (problem: string) => reject(member, `parameter "${name}" ${problem}`);
 
   checkName(member, name, 'parameter name');
-  for (const alias of asList(options.alias)) checkName(member, alias, 'alias');
+  if (options.alias !== undefined) {
+    for (const alias of asList(options.alias)) checkName(member, alias, 'alias');
+  }
   if (Number.isNaN(min) || Number.isNaN(max)) wrong('has NaN as a bound. Give a number or leave it out.');
   if (min! > max!) wrong(`has min ${min} above max ${max}. Swap them.`);
   if (typeof options.default === 'number' && (options.default < min! || options.default > max!)) {

@@ -61,7 +61,7 @@ export class Variable {
   /** The value as it would be typed, if its type can be written. */
   text(): string | undefined {
     const [param] = this.#overload.params;
-    return param && writeValue(this.#scope.registry, param.arg, this.get());
+    return param && writeValue(this.#scope.registry, param, this.get());
   }
 
   /** Sets it from typed text, within its type and range, without running the command. Throws a `CommandError`. */
@@ -89,7 +89,7 @@ export class Variable {
     try {
       yield* binding.bind();
       const [param] = this.#overload.params;
-      if (param && !binding.has(param) && !param.options.many) throw binding.missing(param.arg);
+      if (param && !binding.has(param) && !param.options.many) throw binding.missing(param);
     } catch (failure) {
       throw Failure.is(failure) ? new CommandError(failure.message, { code: failure.code }) : failure;
     }

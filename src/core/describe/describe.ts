@@ -102,7 +102,7 @@ function describeCommand(scope: Scope, overload: Overload): CommandInfo {
   return defined<CommandInfo>({
     usage: usageOf(overload, scope.access),
     description: spec.description,
-    params: usable.map((param) => describeArg(scope, param.arg, param.optional, !param.positional)),
+    params: usable.map((param) => describeArg(scope, param, param.optional, !param.positional)),
     syntax: steps
       .filter((step) => step.words ?? usable.includes(step))
       .map((step) => (step.words ? { word: step.words[0]!, optional: step.optional } : { param: step.name })),

@@ -15,7 +15,7 @@ export const OPPOSITE = Symbol();
 /** One attempt to fit the rest of a command to one overload. */
 export class Binding extends Cursor {
   /** By parameter index, with holes for the unbound. */
-  readonly values: unknown[] = [];
+  readonly values: unknown[];
   /** Where each step was typed. Kept for drafts only. */
   readonly spans: (Span & { step: Step })[] = [];
   /** The words that would have fitted, when a literal did not. */
@@ -28,6 +28,7 @@ export class Binding extends Cursor {
   constructor(input: Input, overload: Overload, at: number) {
     super(input, overload, at);
     this.argsStart = at;
+    this.values = new Array<unknown>(overload.params.length);
   }
 
   get named(): Record<string, unknown> {
@@ -42,6 +43,11 @@ export class Binding extends Cursor {
 
   has(param: Param): boolean {
     return param.index in this.values;
+  }
+
+  /** Whether its value depends on its default. */
+  lacks(param: Param): boolean {
+    return !this.has(param) || this.values[param.index] === OPPOSITE;
   }
 
   mayUse(param: Param): boolean {
@@ -61,6 +67,11 @@ export class Binding extends Cursor {
 
   /** Reads to the end of the command. Throws a `Failure` when it does not fit. */
   *bind(): Steps<void> {
+    for (let steps; (steps = this.advance());) yield* steps;
+  }
+
+  /** Reads as far as it can without waiting. If it returns steps, run them and call it again. */
+  advance(): Steps<void> | undefined {
     const { probe } = this.input.scope;
     for (;;) {
       const typing = probe && this.typing();
@@ -75,25 +86,35 @@ export class Binding extends Cursor {
       }
 
       if (!token && !(param && this.#takesSemicolon(param))) break;
-      if (option) yield* this.#bindOption(token);
-      else if (!step) throw this.#tooMany(token!);
-      else if (step.words) this.#bindLiteral(step, token!, !!typing);
+      if (option) return this.#bindOption(token);
+      if (!step) throw this.#tooMany(token!);
+      if (step.words) this.#bindLiteral(step, token!, !!typing);
       else {
         this.#filling = step;
         const from = token?.from ?? this.at;
         this.#admit(step, token ?? { from, to: from });
-        const value = readValue(this, step.arg);
-        this.#store(step, isThenable(value) ? yield value : value, from);
-        // A type that took no token would otherwise fill a list for ever.
-        if (this.at <= from) this.#step++;
+        const value = readValue(this, step);
+        if (isThenable(value)) return this.#fillLater(step, value, from);
+        this.#fill(step, value, from);
       }
     }
     this.#checkComplete();
+    return undefined;
+  }
+
+  #fill(param: Param, value: unknown, from: number): void {
+    this.#store(param, value, from);
+    // A type that took no token would otherwise fill a list for ever.
+    if (this.at <= from) this.#step++;
+  }
+
+  *#fillLater(param: Param, value: PromiseLike<unknown>, from: number): Steps<void> {
+    this.#fill(param, yield value, from);
   }
 
   #takesSemicolon(param: Param): boolean {
     const { verbatim, stopAtSemicolon } = param.options;
-    const isText = param.arg.kind === 'text' && !verbatim && !stopAtSemicolon;
+    const isText = param.kind === 'text' && !verbatim && !stopAtSemicolon;
     return isText && !this.has(param) && this.startsWithSemicolon(!param.optional);
   }
 
@@ -137,11 +158,11 @@ export class Binding extends Cursor {
       this.#admit(param, span);
       const inline = option !== token.text && index === params.length - 1;
       if (inline) this.at = this.inlineAt = span.to + 1;
-      const { kind } = param.arg;
+      const { kind } = param;
       const bare =
         !inline &&
         (kind === 'flag' || (kind === 'boolean' && param.optional && !this.#booleanFollows(param)));
-      const value = !bare ? yield* settled(readValue(this, param.arg)) : kind === 'flag' || OPPOSITE;
+      const value = !bare ? yield* settled(readValue(this, param)) : kind === 'flag' || OPPOSITE;
       this.#store(param, value, token.from);
     }
   }
@@ -149,7 +170,7 @@ export class Binding extends Cursor {
   #booleanFollows(param: Param): boolean {
     const typing = this.typing();
     if (typing) {
-      this.input.scope.probe!.value(this, param.arg, typing);
+      this.input.scope.probe!.value(this, param, typing);
       return false;
     }
     const token = this.next();
@@ -197,7 +218,7 @@ export class Binding extends Cursor {
     const { values } = this;
     const { index } = param;
     if (!param.options.many) values[index] = value;
-    else if (param.arg.kind === 'flag')
+    else if (param.kind === 'flag')
       values[index] = ((values[index] as number | undefined) ?? 0) + Number(value);
     else ((values[index] ??= []) as unknown[]).push(value === OPPOSITE || value);
     this.#mark(param, from);
@@ -221,7 +242,7 @@ export class Binding extends Cursor {
 
   #missing(param: Param, span: Span): Failure {
     this.#admit(param, span);
-    return this.missing(param.arg);
+    return this.missing(param);
   }
 
   #tooMany(token: Token): Failure {
@@ -238,7 +259,7 @@ export class Binding extends Cursor {
     const usable = this.overload.params.filter((param) => param.nameable && this.mayUse(param));
     const near = this.input.near(option, () => usable.map((param) => dashes + param.name));
     const { step } = this;
-    const textual = step && !step.words && /^(text|string)$/.test(step.arg.kind);
+    const textual = step && !step.words && /^(text|string)$/.test(step.kind);
     const hint = near || (textual ? ' ' + this.say('quoteHint') : '');
     return this.input.fail('unknown-option', this.say('unknownOption', { text: clip(option) }) + hint, span);
   }

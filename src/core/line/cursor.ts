@@ -19,6 +19,12 @@ import {
 
 type Stops = Pick<TextOptions, 'stopAtOption' | 'stopAtSemicolon'>;
 
+/** A chain, because most values are one token, and an array reserves room for seventeen. */
+interface Taken {
+  readonly token: Token;
+  readonly previous: Taken | undefined;
+}
+
 const plainToken = (line: string, from: number, to: number): Token => ({
   from,
   to,
@@ -29,9 +35,9 @@ const plainToken = (line: string, from: number, to: number): Token => ({
 
 /** A position in one attempt to read a command's arguments. Argument types take their tokens from it. */
 export abstract class Cursor implements Reader {
-  /** The argument being read, and its tokens so far. */
+  /** The argument being read, and the last of its tokens so far. */
   arg!: Arg;
-  taken: Token[] = [];
+  last: Taken | undefined;
   /** Where a value follows `--name=`, and so is never an option or a comment. */
   inlineAt = -1;
   /** `--` was seen. */
@@ -52,6 +58,17 @@ export abstract class Cursor implements Reader {
 
   get say(): Say {
     return this.input.scope.registry.say;
+  }
+
+  /** The tokens of the current value. */
+  get taken(): Token[] {
+    const tokens: Token[] = [];
+    for (let at = this.last; at; at = at.previous) tokens.push(at.token);
+    return tokens.reverse();
+  }
+
+  set taken(tokens: readonly Token[]) {
+    this.last = tokens.reduce<Taken | undefined>((previous, token) => ({ token, previous }), undefined);
   }
 
   /** The next token of the command, whatever it is. */
@@ -101,7 +118,7 @@ export abstract class Cursor implements Reader {
     this.at = token.to;
     this.inlineAt = -1;
     this.#next = undefined;
-    this.taken.push(token);
+    this.last = { token, previous: this.last };
     return token;
   }
 
@@ -165,13 +182,13 @@ export abstract class Cursor implements Reader {
   }
 
   fail(message: string): never {
-    throw this.input.fail('invalid-value', message, this.taken.at(-1) ?? this.valueSpan);
+    throw this.input.fail('invalid-value', message, this.last?.token ?? this.valueSpan);
   }
 
   /** The tokens of the current value, or else the one it would start with. */
   get valueSpan(): Span {
     const { from = this.at, to = this.at } = this.taken[0] ?? this.next() ?? {};
-    return { from, to: this.taken.at(-1)?.to ?? to };
+    return { from, to: this.last?.token.to ?? to };
   }
 
   /** The current value is wrong. `expected` replaces the type's own words for what it takes. */

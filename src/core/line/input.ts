@@ -1,10 +1,12 @@
 import type { Arg } from '../args/options.js';
 import type { Access } from '../command/access.js';
+import type { Hooks } from '../command/options.js';
 import type { Literal } from '../command/overload.js';
 import { type ErrorCode, Failure, type Span } from '../errors.js';
 import { nearHint } from '../messages.js';
 import { nearest } from '../names.js';
 import type { Registry } from '../registry.js';
+import type { Steps } from '../steps.js';
 import type { TreeNode } from '../tree/tree.js';
 import type { Binding } from './bind.js';
 import type { Cursor } from './cursor.js';
@@ -34,6 +36,8 @@ export interface Scope {
   /** The line is still being typed: a quote may be open, and errors need no near names. */
   readonly draft: boolean;
   readonly probe: Probe | undefined;
+  /** Set when the line is read to be run. Called before an overload that has hooks is tried. */
+  beforeParse?(hooks: readonly Hooks[], input: Input, start: number, title: string): Steps<void>;
 }
 
 /** A text being parsed. */

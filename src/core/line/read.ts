@@ -1,5 +1,6 @@
 import { priorityOf } from '../command/order.js';
-import type { Overload } from '../command/overload.js';
+import type { Hooks } from '../command/options.js';
+import { asList, type Overload } from '../command/overload.js';
 import { usageOf } from '../command/usage.js';
 import { Failure, failureOf, type Span } from '../errors.js';
 import { fill } from '../messages.js';
@@ -22,12 +23,16 @@ interface Candidate {
   end: number;
 }
 
+interface Attempt {
+  binding: Binding;
+  failure: Failure;
+}
+
 /** Deeper nodes come first, since a word of the path is a literal, unless a priority says otherwise. */
-function candidatesOf(route: Route): Candidate[] {
-  const candidates: Candidate[] = [];
-  for (let at: Route | undefined = route; at; at = at.previous) {
-    for (const overload of at.node.overloads)
-      if (!overload.owner.gone) candidates.push({ overload, end: at.end });
+function candidatesOf({ node, end, previous }: Route): Candidate[] {
+  const candidates = node.overloads.map((overload) => ({ overload, end }));
+  for (let at = previous; at; at = at.previous) {
+    for (const overload of at.node.overloads) candidates.push({ overload, end: at.end });
   }
   return candidates.length > 1
     ? candidates.sort((a, b) => priorityOf(b.overload) - priorityOf(a.overload))
@@ -59,47 +64,61 @@ export function refusal(input: Input, overload: Overload, span: Span): Failure {
 /** A surplus value says less about what went wrong than a value that was tried. */
 const progress = ({ from, code }: Failure) => from - (code === 'too-many-values' ? 0.5 : 0);
 
-/**
- * Tries the overloads along a route, and takes the first that fits the whole command.
- * `prepare` is called before an overload is tried.
- */
-export function* choose(
-  input: Input,
-  start: number,
-  route: Route,
-  prepare?: (overload: Overload) => Steps<void> | undefined,
-): Steps<Reading> {
-  const { access, probe } = input.scope;
-  const candidates = candidatesOf(route);
-  const failed: { binding: Binding; failure: Failure }[] = [];
-  let refused: Candidate[] | undefined;
+const reachedCursor = ({ failure }: Attempt) => failure === REACHED_CURSOR;
 
-  for (const candidate of candidates) {
+/** Tries the overloads along a route, and takes the first that fits the whole command. */
+export function* choose(input: Input, start: number, route: Route): Steps<Reading> {
+  const { scope } = input;
+  let failed: Attempt[] | undefined;
+  let refused: Candidate[] | undefined;
+  // Overloads that inherit one hook from their group call it once.
+  let called: Set<Hooks> | undefined;
+
+  for (const candidate of candidatesOf(route)) {
     const { overload, end } = candidate;
-    if (!access.mayRun(overload)) {
-      (refused ??= []).push(candidate);
+    if (!scope.access.mayRun(overload)) {
+      if (!overload.owner.gone) (refused ??= []).push(candidate);
       continue;
     }
-    if (probe && overload.spec.hidden) continue;
-    const preparing = prepare?.(overload);
-    if (preparing) yield* preparing;
+    const { hidden, hooks } = overload.spec;
+    if (scope.probe && hidden) continue;
+    if (hooks && scope.beforeParse) {
+      yield* scope.beforeParse(unseen(asList(hooks), (called ??= new Set())), input, start, overload.title);
+    }
     const binding = new Binding(input, overload, end);
     try {
-      yield* binding.bind();
-      if (failed.some(({ failure }) => failure === REACHED_CURSOR)) break;
+      // As `bind` does, without the generator that most commands never need.
+      for (let steps; (steps = binding.advance());) yield* steps;
+      if (failed?.some(reachedCursor)) break;
       return { input, from: start, to: binding.at, binding };
     } catch (failure) {
       if (!Failure.is(failure) || failure.code === 'limit' || failure.code === 'cancelled') throw failure;
-      failed.push({ binding, failure });
+      (failed ??= []).push({ binding, failure });
     }
   }
+  return yield* noneFits(input, start, route, failed, refused);
+}
 
+function unseen<T>(items: readonly T[], seen: Set<T>): T[] {
+  const fresh = items.filter((item) => !seen.has(item));
+  for (const item of fresh) seen.add(item);
+  return fresh;
+}
+
+function* noneFits(
+  input: Input,
+  start: number,
+  route: Route,
+  failed: Attempt[] = [],
+  refused: Candidate[] = [],
+): Steps<Reading> {
   const command = { input, from: start, to: commandEnd(input.line, start) };
-  if (probe) {
-    const reached = failed.some(({ failure }) => failure === REACHED_CURSOR);
-    return reached ? { ...command, to: input.line.length, failure: REACHED_CURSOR } : command;
+  if (input.scope.probe) {
+    return failed.some(reachedCursor)
+      ? { ...command, to: input.line.length, failure: REACHED_CURSOR }
+      : command;
   }
-  for (const { overload, end } of refused ?? []) {
+  for (const { overload, end } of refused) {
     if (failed.length && !(yield* fits(new Binding(input, overload, end)))) continue;
     return { ...command, failure: refusal(input, overload, { from: start, to: end }) };
   }
@@ -119,7 +138,7 @@ function* fits(binding: Binding): Steps<boolean> {
   }
 }
 
-function furthest(input: Input, route: Route, failed: { binding: Binding; failure: Failure }[]) {
+function furthest(input: Input, route: Route, failed: Attempt[]) {
   const best = failed.reduce((a, b) => (progress(b.failure) > progress(a.failure) ? b : a));
   const { binding } = best;
   const rivals = failed.filter(({ failure }) => failure.from === best.failure.from);

@@ -41,10 +41,11 @@ function matchesWildcard(key: string, parts: readonly string[]): boolean {
 }
 
 const SLASH = 47;
+const NO_ROUTES: Route[] = [];
 
 /** Follows a command's path from one directory, as far as the tree goes. */
 class Walk implements Lookup {
-  readonly routes: Route[] = [];
+  routes = NO_ROUTES;
   wildcard = false;
   /** The furthest name that was not found. */
   miss: (Span & { node: TreeNode }) | undefined;
@@ -68,13 +69,13 @@ class Walk implements Lookup {
       let end: number;
       do {
         end = wordEnd(line, at, SLASH);
-        const name = line.slice(at, end);
         if (probe && end === line.length) {
           probe.names(input, node, at, at === this.start);
           return this.#finish(route);
         }
-        let next = node.child(name);
-        if (!next && (onlyPath || (!name && line[end] !== '/' && line[at - 1] === '/'))) {
+        let next = node.childAt(line, at, end);
+        if (!next && (onlyPath || (at === end && line[end] !== '/' && line[at - 1] === '/'))) {
+          const name = line.slice(at, end);
           if (name === '' || name === '.') next = node;
           else if (name === '..') next = node.parent ?? node;
           else if (name.includes('*')) return this.#spread(node, name, end, wildcards);
@@ -116,7 +117,10 @@ class Walk implements Lookup {
   }
 
   #finish(route: Route | undefined): void {
-    if (route) this.routes.push(route);
+    if (!route) return;
+    // Pushing onto an empty array would reserve room for sixteen more, in every run.
+    if (this.routes.length) this.routes.push(route);
+    else this.routes = [route];
   }
 }
 
@@ -164,7 +168,14 @@ export function lookUp(input: Input, start: number): Lookup {
     if (!furthest.wildcard && (walk.wildcard || (walk.miss?.from ?? 0) > (furthest.miss?.from ?? 0)))
       furthest = walk;
   }
-  return forbidden ?? { routes: [], wildcard: false, failure: unknown(input, furthest, bases) };
+  // Half a name is no mistake while suggesting, and nobody would read the message.
+  return (
+    forbidden ?? {
+      routes: [],
+      wildcard: false,
+      failure: scope.probe ? undefined : unknown(input, furthest, bases),
+    }
+  );
 }
 
 const distinct = (routes: Route[]) => [...new Map(routes.map((route) => [route.node, route])).values()];

@@ -30,8 +30,8 @@ export class Context implements CommandContext {
     this.self = overload.owner.self;
     this.cwd = execution.cwd.path;
     this.command = { name: overload.name, path: overload.node.path, meta: overload.spec.meta ?? {} };
-    for (const { name, index, arg } of overload.params) {
-      if (arg.kind === 'context') continue;
+    for (const { name, index, kind } of overload.params) {
+      if (kind === 'context') continue;
       // Live, so that what a hook writes is what the handler gets.
       Object.defineProperty(this.values, name, {
         enumerable: true,

@@ -1,16 +1,16 @@
 import { Access } from '../command/access.js';
 import type { Hooks, NestedRunOptions, RunResult } from '../command/options.js';
-import { asList, type Overload } from '../command/overload.js';
+import type { Overload } from '../command/overload.js';
 import { Failure, failureOf, type Span } from '../errors.js';
 import { limits } from '../limits.js';
 import { Input, type Scope } from '../line/input.js';
 import { choose } from '../line/read.js';
-import { isListing, lookUp } from '../line/route.js';
+import { isListing, lookUp, type Route } from '../line/route.js';
 import { commandEnd, commandStart, lineEnd } from '../line/tokens.js';
 import { logFailure } from '../log/output.js';
 import { clip } from '../messages.js';
 import type { Registry } from '../registry.js';
-import { drive, settled, type Steps } from '../steps.js';
+import { drive, isThenable, settled, type Steps } from '../steps.js';
 import type { TreeNode } from '../tree/tree.js';
 import type { Unconfirmed } from './confirmations.js';
 import { Invocation } from './invocation.js';
@@ -19,6 +19,9 @@ import type { Runner } from './runner.js';
 
 /** A command to read and run. With `overload`, it was confirmed and must turn out the same. */
 type Target = Omit<Unconfirmed, 'overload'> & { overload?: Overload };
+
+const targetsOf = (input: Input, start: number, routes: readonly Route[]): Target[] =>
+  routes.map((route) => ({ input, start, route }));
 
 /** Runs one text, command by command. A nested line gets one of its own, within the same job. */
 export class Execution implements Scope {
@@ -59,11 +62,11 @@ export class Execution implements Scope {
       if (this.depth && commandStart(line, 0) >= line.length) this.#spend(input, 0);
       for (this.#end = 0; (start = commandStart(line, this.#end)) < line.length;) {
         this.#spend(input, start);
-        if (this.runner.hooks.length) yield* this.#beforeParse(this.runner.hooks, input, start);
+        if (this.runner.hooks.length) yield* this.beforeParse(this.runner.hooks, input, start);
         const { routes, wildcard, failure } = lookUp(input, start);
         if (failure) throw failure;
         value = wildcard
-          ? yield* this.#runEach(routes.map((route) => ({ input, start, route })))
+          ? yield* this.#runEach(targetsOf(input, start, routes))
           : yield* this.#runOne({ input, start, route: routes[0]! });
       }
       return { ok: true, value };
@@ -112,14 +115,17 @@ export class Execution implements Scope {
       if (!listed.ok) throw (listed.error as Failure).seenFrom(input.line, { from: start, to: route.end });
       return undefined;
     }
-    const reading = yield* choose(input, start, route, this.#prepare(input, start));
+    const reading = yield* choose(input, start, route);
     this.#end = reading.to;
     if (reading.failure) throw reading.failure;
     const binding = reading.binding!;
     if (confirmed && binding.overload !== confirmed) {
       throw input.fail('cancelled', this.registry.say('removed', { name: confirmed.title }), reading);
     }
-    const value = yield* new Invocation(this, binding, reading).perform(route, !!confirmed);
+    const invocation = new Invocation(this, binding, reading);
+    if (!invocation.ready) yield* invocation.prepare(route, !!confirmed);
+    let value = invocation.perform();
+    if (isThenable(value)) value = yield* invocation.await(value);
     if (value !== undefined && !binding.overload.spec.silent && !this.abort.quiet) {
       this.registry.shell.output.message(value);
     }
@@ -152,19 +158,7 @@ export class Execution implements Scope {
     );
   }
 
-  #prepare(input: Input, start: number) {
-    // Overloads that inherit one hook from their group call it once.
-    let called: Hooks[] | undefined;
-    return (overload: Overload) => {
-      const { spec } = overload;
-      if (!spec.hooks) return undefined;
-      const fresh = asList(spec.hooks).filter((hook) => !called?.includes(hook));
-      called = [...(called ?? []), ...fresh];
-      return this.#beforeParse(fresh, input, start, overload.title);
-    };
-  }
-
-  *#beforeParse(hooks: readonly Hooks[], input: Input, start: number, title?: string): Steps<void> {
+  *beforeParse(hooks: readonly Hooks[], input: Input, start: number, title?: string): Steps<void> {
     const { say, shell } = this.registry;
     const span = this.#spanAt(input, start);
     const raw = input.line.slice(span.from, span.to);

@@ -2,7 +2,7 @@ import { defaultOf } from '../args/read-value.js';
 import type { CommandContext, Hooks } from '../command/options.js';
 import { asList, type Overload, type Param } from '../command/overload.js';
 import { type ErrorCode, Failure, failureOf, type Span } from '../errors.js';
-import { type Binding, OPPOSITE } from '../line/bind.js';
+import type { Binding } from '../line/bind.js';
 import { refusal } from '../line/read.js';
 import type { Route } from '../line/route.js';
 import { clip, type engineMessages } from '../messages.js';
@@ -11,12 +11,17 @@ import { Context } from './context.js';
 import type { Execution } from './execution.js';
 import { CANCELLED } from './job.js';
 
+const NO_HOOKS: readonly Hooks[] = [];
+
 /** One parsed command on its way to its handler: defaults, conditions, hooks, then the call. */
 export class Invocation {
   readonly #execution: Execution;
   readonly #binding: Binding;
   readonly #overload: Overload;
   readonly #span: Span;
+  /** It sets a variable. Known before the defaults are filled in. */
+  readonly #writes: boolean;
+  #hooks: readonly Hooks[] = NO_HOOKS;
   #context: CommandContext | undefined;
   /** The handler's own throws, which pass through hooks without being blamed on them. */
   #handlerErrors: unknown[] | undefined;
@@ -26,17 +31,26 @@ export class Invocation {
     this.#binding = binding;
     this.#overload = binding.overload;
     this.#span = span;
+    const { state } = binding.overload.spec;
+    this.#writes = !!state && (!!state.flips || binding.overload.params.some(binding.has, binding));
   }
 
   get context(): CommandContext {
     return (this.#context ??= new Context(this.#execution, this.#binding, this.#span.from));
   }
 
-  *perform(route: Route, confirmed: boolean): Steps<unknown> {
+  /** Whether `prepare` has nothing to do, which spares most commands a generator. */
+  get ready(): boolean {
+    const { spec, params } = this.#overload;
+    if (spec.requires || spec.cooldown || spec.confirm || spec.hooks) return false;
+    return !this.#execution.runner.hooks.length && !params.some(this.#binding.lacks, this.#binding);
+  }
+
+  /** Everything before the call: conditions, defaults and hooks. */
+  *prepare(route: Route, confirmed: boolean): Steps<void> {
     const binding = this.#binding;
     const { runner, access } = this.#execution;
     const { spec, params } = this.#overload;
-    const writes = !!spec.state && (!!spec.state.flips || params.some((param) => binding.has(param)));
 
     if (spec.requires) yield* this.#checkRequirements();
     if (spec.cooldown) this.#checkCooldown();
@@ -52,20 +66,32 @@ export class Invocation {
         binding.say('needsConfirmation', { text: clip(this.context.raw) }),
       );
     }
-    for (const param of params) {
-      if (!binding.has(param) || binding.values[param.index] === OPPOSITE) yield* this.#fill(param);
-    }
-    const hooks = spec.hooks ? [...runner.hooks, ...asList(spec.hooks)] : runner.hooks;
-    if (hooks.length) yield* this.#afterParse(hooks);
+    for (const param of params) if (binding.lacks(param)) yield* this.#fill(param);
+    this.#hooks = [...runner.hooks, ...asList(spec.hooks)];
+    yield* this.#afterParse(this.#hooks);
+  }
 
+  /** Calls the handler, through its hooks. If that gives a promise, hand it to `await`. */
+  perform(): unknown {
     let value: unknown;
     try {
-      value = this.#around(hooks, 0);
-      if (isThenable(value)) value = yield value;
+      value = this.#hooks.length ? this.#around(this.#hooks, 0) : this.#call();
     } catch (thrown) {
       throw this.#blame(thrown, 'handlerFailed');
     }
-    if (writes) runner.onWrite(this.#overload);
+    return isThenable(value) ? value : this.#done(value);
+  }
+
+  *await(pending: PromiseLike<unknown>): Steps<unknown> {
+    try {
+      return this.#done(yield pending);
+    } catch (thrown) {
+      throw this.#blame(thrown, 'handlerFailed');
+    }
+  }
+
+  #done(value: unknown): unknown {
+    if (this.#writes) this.#execution.runner.onWrite(this.#overload);
     return value;
   }
 
@@ -73,15 +99,10 @@ export class Invocation {
     const binding = this.#binding;
     const opposite = binding.has(param);
     try {
-      const value =
-        param.arg.kind === 'context' ? this.context : yield* settled(defaultOf(binding, param.arg));
+      const value = param.kind === 'context' ? this.context : yield* settled(defaultOf(binding, param));
       binding.values[param.index] = opposite ? !value : value;
     } catch (thrown) {
-      throw this.#blame(
-        thrown,
-        param.arg.kind === 'inject' ? 'injectorFailed' : 'providerFailed',
-        param.name,
-      );
+      throw this.#blame(thrown, param.kind === 'inject' ? 'injectorFailed' : 'providerFailed', param.name);
     }
   }
 
@@ -119,7 +140,6 @@ export class Invocation {
   }
 
   #around(hooks: readonly Hooks[], index: number): unknown {
-    if (!hooks.length) return this.#call();
     const hook = hooks[index];
     if (hook && !hook.around) return this.#around(hooks, index + 1);
     const rethrow = (thrown: unknown) => {

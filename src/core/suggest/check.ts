@@ -47,8 +47,7 @@ function currentStep(binding: Binding, cursor: number, failure: Failure | undefi
   const under = spans.find(({ to }) => cursor <= input.absolute(to));
   if (under) return cursor > input.absolute(binding.argsStart) ? under.step : undefined;
   // An option whose value is missing or wrong is the one being worked on.
-  const reading =
-    failure && overload.params.find((param) => param.arg === binding.arg && !binding.has(param));
+  const reading = failure && overload.params.find((param) => param === binding.arg && !binding.has(param));
   return reading ?? binding.step;
 }
 
@@ -58,7 +57,7 @@ function boundValue(binding: Binding, step: Step): string | undefined {
   const value =
     binding.values[step.index] === OPPOSITE ? binding.named[step.name] : binding.values[step.index];
   const typed = spans.filter((span) => span.step === step).map(({ from, to }) => input.line.slice(from, to));
-  return writeValue(input.scope.registry, step.arg, value) ?? typed.join(' ');
+  return writeValue(input.scope.registry, step, value) ?? typed.join(' ');
 }
 
 export async function check(line: string, scope: Scope, cursor: number): Promise<LineReport> {

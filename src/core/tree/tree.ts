@@ -32,6 +32,8 @@ export class TreeNode implements Entry {
   #path: string | undefined;
   #overloads: readonly Overload[] | undefined;
   #entries: readonly Entry[] | undefined;
+  /** The children that were typed as they are declared, by a hash of the name. */
+  #used: Map<number, TreeNode> | undefined;
 
   constructor(
     readonly name: string,
@@ -62,16 +64,25 @@ export class TreeNode implements Entry {
   }
 
   child(name: string): TreeNode | undefined {
-    if (!this.children && !this.aliases) return undefined;
-    // For an ASCII name, which nearly all are, this is already its key.
-    const child = this.children?.get(name.toLowerCase());
-    if (child) return child;
     const key = fold(name);
     return this.children?.get(key) ?? this.aliases?.get(key)?.at(-1)?.node;
   }
 
+  /** The child whose name stands in a line. Cutting it out and folding it is the dearest part of a run. */
+  childAt(line: string, from: number, to: number): TreeNode | undefined {
+    let hash = 0;
+    for (let at = from; at < to; at++) hash = (Math.imul(hash, 31) + line.charCodeAt(at)) & 0xfffffff;
+    const known = this.#used?.get(hash);
+    if (known?.name.length === to - from && line.startsWith(known.name, from)) return known;
+
+    const name = line.slice(from, to);
+    const child = this.child(name);
+    if (child?.name === name) (this.#used ??= new Map()).set(hash, child);
+    return child;
+  }
+
   changed(): void {
-    this.#overloads = this.#entries = undefined;
+    this.#overloads = this.#entries = this.#used = undefined;
   }
 }
 
