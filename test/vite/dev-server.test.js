@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { afterEach, describe, it } from 'node:test';
+import { setTimeout as pause } from 'node:timers/promises';
 import { eventually, usePages } from '../support/pages.js';
 import { project } from '../support/projects.js';
 
@@ -38,7 +39,8 @@ for (const vite of [8, 7]) {
       return {
         page,
         read,
-        write: folder.write,
+        // Vite's watcher drops a change that comes within 50 ms of the file's last one.
+        write: (edits) => pause(100).then(() => folder.write(edits)),
         usages: () =>
           read(
             `debug.shell.search('/').filter(({ path }) => !path.startsWith('/console')).flatMap(({ path }) => debug.shell.describe({ path }).commands.map(({ usage }) => usage)).sort()`,
@@ -58,7 +60,7 @@ for (const vite of [8, 7]) {
 
     it("replaces a class's commands in the running game", async () => {
       const { read, write, usages, expectKept } = await start();
-      write({
+      await write({
         'player.ts': player(
           '@command() spawn(count: number) { return this.hp * count; } @command() added() {}',
         ),
@@ -66,7 +68,7 @@ for (const vite of [8, 7]) {
       await eventually(usages, ['p/added', 'p/spawn <count>']);
       await expectKept(true);
       assert.equal(await read(`debug.run('p/spawn 10').then(({ value }) => value)`), 20);
-      write({ 'player.ts': player('@command() last() {}') });
+      await write({ 'player.ts': player('@command() last() {}') });
       await eventually(usages, ['p/last']);
     });
 
@@ -76,9 +78,9 @@ for (const vite of [8, 7]) {
         read(
           `debug.shell.describe({ path: 'p/spawn' }).commands.flatMap(({ params }) => params.map(({ choices }) => choices.join()))`,
         );
-      write({ 'kinds.ts': 'export enum Kind { Orc, Elf }' });
+      await write({ 'kinds.ts': 'export enum Kind { Orc, Elf }' });
       await eventually(choices, ['Orc,Elf', 'Small']);
-      write({ 'sizes.ts': 'export enum Size { Small, Big } export const START = 1;' });
+      await write({ 'sizes.ts': 'export enum Size { Small, Big } export const START = 1;' });
       await eventually(choices, ['Orc,Elf', 'Small,Big']);
       await expectKept(true);
     });
@@ -89,7 +91,7 @@ for (const vite of [8, 7]) {
     })) {
       it(`reloads when ${what} changes, and keeps the log and the draft`, async () => {
         const { write, usages, expectKept } = await start();
-        write(edit);
+        await write(edit);
         await expectKept(false);
         assert.deepEqual(await usages(), ['p/spawn <kind> [size]']);
       });
@@ -102,9 +104,9 @@ for (const vite of [8, 7]) {
         'main.ts': main('one'),
         'player.ts': player(`#own = 1; ${SPAWN} @command() old() {}`),
       });
-      write({ 'main.ts': main('two') });
+      await write({ 'main.ts': main('two') });
       await eventually(usages, ['p/old', 'p/spawn <kind> [size]', 'two']);
-      write({ 'player.ts': player('#own = 2; @command() own() { return this.#own; }') });
+      await write({ 'player.ts': player('#own = 2; @command() own() { return this.#own; }') });
       await eventually(usages, ['p/own', 'two']);
       await expectKept(true);
       assert.equal(await read(`debug.run('echo "built-ins stay"; p/own').then(({ value }) => value)`), 2);
