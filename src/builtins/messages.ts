@@ -60,6 +60,7 @@ export const builtinMessages = {
   noScript: 'The page has no script "{name}". Type exec alone to pick a file.',
   scriptTooBig: '{name} is larger than 4 MB.',
   notText: '{name} is not a text file.',
+  damagedScript: '{name}, line {line}: this is not valid {encoding}. Retype that line, and save the file as UTF-8.',
 };
 
 export type BuiltinSay = Say<typeof builtinMessages>;
