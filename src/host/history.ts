@@ -20,11 +20,14 @@ export class History {
   add(line: string): void {
     this.lines = withLine(this.lines, line);
     if (line.length <= MAX_STORED_LENGTH)
-      this.#store.update((data) => (data.history = withLine(data.history, line)));
+      this.#store.update(({ data }) => (data.history = withLine(data.history, line)));
   }
 
   clear(): void {
     this.lines = [];
-    this.#store.update((data) => (data.history = []));
+    this.#store.update((contents) => {
+      contents.data.history = [];
+      contents.damage = contents.damage.filter(({ field }) => field !== 'history');
+    });
   }
 }

@@ -17,16 +17,39 @@ export function emptyData(): StoredData {
   return { version: VERSION, history: [], aliases: {}, binds: {}, variables: {}, panel: {}, writes: {} };
 }
 
+export type Field = keyof StoredData;
+
+/** A stored value that cannot be used. It is set aside on reading, and put back on writing. */
+export interface Damage {
+  readonly field: Field;
+  /** The entry's name, or its position in the history. Unset when the whole field is damaged. */
+  readonly entry?: string;
+  readonly value: unknown;
+}
+
+export interface Contents {
+  data: StoredData;
+  damage: Damage[];
+}
+
 const isText = (value: unknown) => typeof value === 'string';
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
-const holds = (record: unknown, test: (value: unknown) => boolean) =>
-  isRecord(record) && Object.values(record).every(test);
 const isShortcut = (value: unknown) => isRecord(value) && isText(value.line) && isText(value.cwd);
 
-/** Fields that this release does not know are carried along. */
-export function decode(text: string | null): StoredData | 'damaged' | 'newer' {
-  if (text === null) return emptyData();
+const ENTRY_TESTS: Record<Exclude<Field, 'version'>, (value: unknown) => boolean> = {
+  history: isText,
+  aliases: isShortcut,
+  binds: isShortcut,
+  variables: isText,
+  panel: Number.isFinite,
+  writes: Number.isFinite,
+};
+const COLLECTIONS = Object.keys(ENTRY_TESTS) as (keyof typeof ENTRY_TESTS)[];
+
+/** Parts the sound from the damaged. Fields that this release does not know are carried along. */
+export function decode(text: string | null): Contents | 'damaged' | 'newer' {
+  if (text === null) return { data: emptyData(), damage: [] };
   let stored: unknown;
   try {
     stored = JSON.parse(text);
@@ -34,15 +57,41 @@ export function decode(text: string | null): StoredData | 'damaged' | 'newer' {
     return 'damaged';
   }
   if (!isRecord(stored)) return 'damaged';
-  if (stored.version !== VERSION) return Number(stored.version) > VERSION ? 'newer' : 'damaged';
-  const data = { ...emptyData(), ...stored };
-  const sound =
-    Array.isArray(data.history) &&
-    data.history.every(isText) &&
-    holds(data.aliases, isShortcut) &&
-    holds(data.binds, isShortcut) &&
-    holds(data.variables, isText) &&
-    holds(data.panel, Number.isFinite) &&
-    holds(data.writes, Number.isFinite);
-  return sound ? data : 'damaged';
+
+  const sound: Record<string, unknown> = {};
+  const damage: Damage[] = [];
+  const { version } = stored;
+  if (version !== VERSION) {
+    if (typeof version !== 'object' && Number(version) > VERSION) return 'newer';
+    // Without a version, only a full set of fields shows that the data is ours and not the game's.
+    if (!COLLECTIONS.every((field) => field in stored)) return 'damaged';
+    damage.push({ field: 'version', value: version });
+  }
+  for (const field of COLLECTIONS) {
+    const value = stored[field];
+    if (value === undefined) continue;
+    const isList = field === 'history';
+    if (!(isList ? Array.isArray(value) : isRecord(value))) {
+      damage.push({ field, value });
+      continue;
+    }
+    const kept: [string, unknown][] = [];
+    for (const [entry, item] of Object.entries(value as Record<string, unknown>)) {
+      if (ENTRY_TESTS[field](item)) kept.push([entry, item]);
+      else damage.push({ field, entry, value: item });
+    }
+    sound[field] = isList ? kept.map(([, item]) => item) : Object.fromEntries(kept);
+  }
+  return { data: { ...stored, ...emptyData(), ...sound }, damage };
+}
+
+export function encode({ data, damage }: Contents): string {
+  const stored = structuredClone(data) as Record<Field, unknown>;
+  for (const { field, entry, value } of damage) {
+    if (entry === undefined) stored[field] = value;
+    else if (field === 'history') (stored.history as unknown[]).splice(Number(entry), 0, value);
+    // Assigning would lose an entry that is named `__proto__`.
+    else Object.defineProperty(stored[field], entry, { value, enumerable: true });
+  }
+  return JSON.stringify(stored);
 }

@@ -1,11 +1,17 @@
 import { Emitter } from '../core/emitter.js';
 import type { Handle } from '../core/handle.js';
 import { listen } from './listen.js';
-import { decode, emptyData, type StoredData } from './storage-format.js';
+import { type Contents, decode, emptyData, encode, type Field, type StoredData } from './storage-format.js';
 
-export type StorageProblem = 'blocked' | 'full' | 'damaged' | 'newer';
+/** What ends all saving. */
+type Failure = 'blocked' | 'full' | 'damaged' | 'newer';
 
-type Change = (data: StoredData) => void;
+export type StorageProblem =
+  | { kind: Failure }
+  | { kind: 'damagedField'; field: Field }
+  | { kind: 'damagedEntries'; field: Field; entries: string[] };
+
+type Change = (contents: Contents) => void;
 type Section = 'aliases' | 'binds' | 'variables' | 'panel';
 
 const REMEMBERED_TABS = 8;
@@ -14,13 +20,15 @@ const RACE_MS = 3000;
 
 /**
  * What outlasts a reload, in localStorage. Each change is applied to what is stored at that moment, so tabs
- * add to each other's entries. After any problem it works in memory alone, and writes nothing more.
+ * add to each other's entries. A damaged field or entry is written back as it was found. After any other
+ * problem it works in memory alone, and writes nothing more.
  */
 export class Store {
-  #data = emptyData();
+  #contents: Contents = { data: emptyData(), damage: [] };
   /** Unset when there is nowhere to write. */
   #key: string | undefined;
   readonly #onProblem: (problem: StorageProblem) => void;
+  readonly #reported = new Set<string>();
   readonly #changes = new Emitter();
   readonly #listener: Handle;
   readonly #tab = 't' + Math.random().toString(36).slice(2, 8);
@@ -39,7 +47,7 @@ export class Store {
   }
 
   get data(): Readonly<StoredData> {
-    return this.#data;
+    return this.#contents.data;
   }
 
   update(change: Change): void {
@@ -48,11 +56,13 @@ export class Store {
 
   section<Name extends Section>(name: Name) {
     type Value = StoredData[Name][string];
-    const entries = (data = this.#data) => new Map(Object.entries(data[name]) as [string, Value][]);
+    const entries = (data = this.data) => new Map(Object.entries(data[name]) as [string, Value][]);
     return {
       entries,
       set: (key: string, value: Value | undefined) =>
-        this.update((data) => {
+        this.update((contents) => {
+          const { data, damage } = contents;
+          contents.damage = damage.filter(({ field, entry }) => field !== name || entry !== key);
           const changed = entries(data);
           if (value === undefined) changed.delete(key);
           else changed.set(key, value);
@@ -72,17 +82,17 @@ export class Store {
     this.#recent = this.#recent.filter((recent) => time - recent.time < RACE_MS);
     if (change) this.#recent.push({ count: ++this.#count, time, change });
     this.#read();
-    const { writes } = this.#data;
+    const { writes } = this.data;
     const missing = this.#recent.filter(({ count }) => count > (writes[this.#tab] ?? 0));
     if (!missing.length) return;
-    for (const recent of missing) recent.change(this.#data);
+    for (const recent of missing) recent.change(this.#contents);
     delete writes[this.#tab];
-    this.#data.writes = Object.fromEntries([
+    this.#contents.data.writes = Object.fromEntries([
       ...Object.entries(writes).slice(1 - REMEMBERED_TABS),
       [this.#tab, this.#count],
     ]);
     try {
-      if (this.#key) localStorage.setItem(this.#key, JSON.stringify(this.#data));
+      if (this.#key) localStorage.setItem(this.#key, encode(this.#contents));
     } catch {
       this.#giveUp('full');
     }
@@ -90,17 +100,39 @@ export class Store {
 
   #read(): void {
     if (!this.#key) return;
+    let text: string | null;
     try {
-      const data = decode(localStorage.getItem(this.#key));
-      if (typeof data === 'string') this.#giveUp(data);
-      else this.#data = data;
+      text = localStorage.getItem(this.#key);
     } catch {
-      this.#giveUp('blocked');
+      return this.#giveUp('blocked');
     }
+    const contents = decode(text);
+    if (typeof contents === 'string') return this.#giveUp(contents);
+    // A field that is damaged as a whole cannot be saved, so it goes on in memory.
+    for (const { field, entry } of contents.damage)
+      if (entry === undefined) Object.assign(contents.data, { [field]: this.data[field] });
+    this.#contents = contents;
+    this.#reportDamage();
   }
 
-  #giveUp(problem: StorageProblem): void {
+  /** Tells of each damaged value once, field by field. */
+  #reportDamage(): void {
+    const fresh = new Map<Field, string[]>();
+    for (const { field, entry } of this.#contents.damage) {
+      const place = JSON.stringify([field, entry]);
+      if (this.#reported.has(place)) continue;
+      this.#reported.add(place);
+      if (!fresh.has(field)) fresh.set(field, []);
+      if (entry !== undefined) fresh.get(field)!.push(entry);
+    }
+    for (const [field, entries] of fresh)
+      this.#onProblem(
+        entries.length ? { kind: 'damagedEntries', field, entries } : { kind: 'damagedField', field },
+      );
+  }
+
+  #giveUp(kind: Failure): void {
     this.#key = undefined;
-    this.#onProblem(problem);
+    this.#onProblem({ kind });
   }
 }

@@ -5,7 +5,7 @@ import { History } from '../host/history.js';
 import { Store } from '../host/storage.js';
 import { Frame } from './frame.js';
 import { Hud, type HudHost } from './hud/hud.js';
-import { uiMessages } from './messages.js';
+import { storageWarning, uiMessages } from './messages.js';
 import type { Services } from './view.js';
 import { Workspace } from './workspace.js';
 
@@ -43,7 +43,7 @@ export class Session {
       close: () => host.close(),
       focusPrompt: () => this.workspace.prompt.field.focus({ preventScroll: true }),
     });
-    this.store = new Store(key, (problem) => shell.output.warn(say(`ui.storage.${problem}`, { key: key! })));
+    this.store = new Store(key, (problem) => shell.output.warn(storageWarning(say, key!, problem)));
     this.history = new History(this.store);
     const memory = this.store.section('panel');
     const touch = matchMedia('(pointer: coarse)');

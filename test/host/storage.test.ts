@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { annotate, variable } from 'tilde-console';
-import { afterTest, mount, press } from '../support/overlay.js';
+import { add, afterTest, mount, press } from '../support/overlay.js';
 import { texts } from '../support/shell.js';
 
 const KEY = 'tilde-console';
@@ -73,7 +73,7 @@ describe('what is kept', () => {
 
   const problems = {
     'is not JSON': [() => localStorage.setItem(KEY, '{"version":1,'), 'damaged'],
-    'has a wrong shape': [() => localStorage.setItem(KEY, '{"version":1,"aliases":{"a":3}}'), 'damaged'],
+    "holds the game's own data": [() => localStorage.setItem(KEY, '{"level":3,"binds":{}}'), 'damaged'],
     'is from a newer version': [
       () => localStorage.setItem(KEY, '{"version":2,"history":{}}'),
       'newer version',
@@ -106,5 +106,123 @@ describe('what is kept', () => {
     window.dispatchEvent(new StorageEvent('storage', { key: KEY }));
     expect(Object.keys(JSON.parse(localStorage.getItem(KEY)).aliases)).to.deep.equal(['hi', 'mine']);
     expect([...shell.aliases].map(([name]) => name)).to.deep.equal(['mine', 'hi']);
+  });
+});
+
+describe('damage in storage', () => {
+  const stored = () => JSON.parse(localStorage.getItem(KEY));
+  const store = (fields) =>
+    localStorage.setItem(KEY, JSON.stringify({ ...JSON.parse(VERSION_1), ...fields }));
+  const hi = { line: 'give sword', cwd: '/player' };
+
+  /** Does what the warning says to do in DevTools. */
+  function follow(warning) {
+    add('script', { textContent: warning.match(/in DevTools[^:]*: (.*)/)[1] });
+  }
+
+  async function warningsAfterReload({ element }) {
+    element.remove();
+    return texts((await mount()).shell, 'warn');
+  }
+
+  for (const field of ['version', 'history', 'aliases', 'binds', 'variables', 'panel', 'writes']) {
+    for (const value of [null, field === 'history' ? { 0: 'ls' } : ['ls']]) {
+      it(`costs only ${field} when that is ${JSON.stringify(value)}, and says how to recover`, async () => {
+        store({ [field]: value });
+        const ui = await mount();
+        const state = tuning();
+        ui.element.register(state);
+        expect(state.speed).to.equal(field === 'variables' ? 1 : 5);
+        await ui.enter('speed 2');
+        await ui.enter('bind k ls');
+        await ui.element.run('alias a ls');
+        const ls = { line: 'ls', cwd: '/' };
+        const expected = {
+          ...JSON.parse(VERSION_1),
+          history: ['echo old', 'speed 2', 'bind k ls'],
+          aliases: { hi, a: ls },
+          binds: { 'Ctrl+KeyY': { line: 'hi 2', cwd: '/' }, KeyK: ls },
+          variables: { '/speed': '2' },
+          writes: stored().writes,
+        };
+        expect(stored()).to.deep.equal({ ...expected, [field]: value });
+
+        const [warning, ...others] = texts(ui.shell, 'warn');
+        expect([warning.includes(`"${field}"`), others]).to.deep.equal([true, []]);
+        if (field === 'history') await ui.element.run(warning.match(/type (.*)\.$/)[1]);
+        else follow(warning);
+        expect(await warningsAfterReload(ui)).to.deep.equal([]);
+        expect(stored().panel.size).to.equal(field === 'panel' ? undefined : 0.7);
+      });
+    }
+  }
+
+  it('costs only the damaged entries, which stay until they are dropped', async () => {
+    const broken = { 'a"b': { line: 3 }, ['__proto__']: null };
+    store({ aliases: { ...broken, hi } });
+    const ui = await mount();
+    await ui.element.run('hi; alias a ls');
+    const sound = { hi, a: { line: 'ls', cwd: '/' } };
+    expect(ui.calls).to.deep.equal([['sword', 1]]);
+    expect(Object.entries(stored().aliases)).to.have.deep.members(Object.entries({ ...broken, ...sound }));
+
+    const [warning, ...others] = texts(ui.shell, 'warn');
+    expect(warning).to.match(/"aliases".*"a\\"b", "__proto__"/);
+    follow(warning);
+    expect([others, stored().aliases, await warningsAfterReload(ui)]).to.deep.equal([[], sound, []]);
+  });
+
+  it('is replaced where the user sets or resets that very entry', async () => {
+    store({ aliases: { KeyK: 1, other: 2 }, binds: { KeyK: 3 }, variables: { '/speed': 4 } });
+    const { element } = await mount();
+    element.register(tuning());
+    await element.run('alias KeyK "ls"; reset speed');
+    const { aliases, binds, variables } = stored();
+    expect([aliases, binds, variables]).to.deep.equal([
+      { KeyK: { line: 'ls', cwd: '/' }, other: 2 },
+      { KeyK: 3 },
+      {},
+    ]);
+  });
+
+  it('keeps a damaged line of the history in its place, until the history is cleared', async () => {
+    store({ history: ['echo a', 7, 'echo b'] });
+    const ui = await mount();
+    await ui.enter('history');
+    expect(texts(ui.shell, 'message').join('\n')).to.equal('echo a\necho b\nhistory');
+    expect(stored().history).to.deep.equal(['echo a', 7, 'echo b', 'history']);
+    await ui.enter('history -clear');
+    expect(stored().history).to.deep.equal([]);
+  });
+
+  it('keeps what cannot be saved in memory when another tab writes', async () => {
+    store({ aliases: 'lost' });
+    const { element } = await mount();
+    await element.run('alias a echo works');
+    window.dispatchEvent(new StorageEvent('storage', { key: KEY }));
+    expect((await element.run('a')).value).to.equal('works');
+  });
+
+  for (const text of ['{"version":1,', '{"version":2}']) {
+    it(`says how to start afresh from ${text}`, async () => {
+      localStorage.setItem(KEY, text);
+      const ui = await mount();
+      follow(texts(ui.shell, 'warn')[0]);
+      expect(await warningsAfterReload(ui)).to.deep.equal([]);
+    });
+  }
+});
+
+describe('the history', () => {
+  it('keeps the newest 500 lines, and stores none that is over 4,000 characters', async () => {
+    const lines = Array.from({ length: 500 }, (_, index) => `echo ${index}`);
+    localStorage.setItem(KEY, JSON.stringify({ version: 1, history: lines }));
+    const ui = await mount();
+    await ui.enter('ls');
+    ui.element.draft = `echo ${'x'.repeat(4000)}`;
+    await press('Enter');
+    expect(JSON.parse(localStorage.getItem(KEY)).history).to.deep.equal([...lines.slice(1), 'ls']);
+    await ui.element.run('clear; history 1000');
+    expect(texts(ui.shell)[0]).to.match(/^echo 2\b/);
   });
 });
