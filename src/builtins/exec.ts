@@ -29,9 +29,10 @@ async function textOf(say: BuiltinSay, name: string, script: Script): Promise<st
   if (typeof content === 'string') return content;
   const blob = new Blob([content]);
   if (blob.size > limits.script) throw new CommandError(say('scriptTooBig', { name }), { code: 'limit' });
-  const text = decodeScript(new Uint8Array(await blob.arrayBuffer()));
-  if (text === undefined) throw new CommandError(say('notText', { name }), { code: 'invalid-value' });
-  return text;
+  const decoded = decodeScript(new Uint8Array(await blob.arrayBuffer()));
+  if (typeof decoded === 'string') return decoded;
+  const message = decoded ? say('damagedScript', { name, ...decoded }) : say('notText', { name });
+  throw new CommandError(message, { code: 'invalid-value' });
 }
 
 /** Runs a script that did not come through the `exec` command. Never rejects. */

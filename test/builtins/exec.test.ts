@@ -32,6 +32,61 @@ describe('exec', () => {
     });
   }
 
+  /** Text is UTF-8, and a number is one byte. */
+  const file = (...parts) =>
+    new File(
+      parts.map((part) => (typeof part === 'number' ? Uint8Array.of(part) : part)),
+      'a.cfg',
+    );
+
+  const damaged = {
+    'a stray byte': [file('echo café\r\n\recho a', 0xff, '\necho b'), 3],
+    'a stray byte before the only accent': [file('echo ', 0xe9, '\necho są'), 1],
+    'a stray byte and a quotation mark': [file('echo “a”\necho ', 0xa0), 2],
+    'a stray byte and a Cyrillic word': [file('echo лх да\necho ', 0xa0), 2],
+    'a stray byte and a capital with an accent': [file('echo Ô\necho ', 0xa0), 2],
+    'several stray bytes': [file('echo é\necho ', 0xe9, ' ', 0xe9, ' ', 0xe9), 2],
+    'a mark and a stray byte': [file('\ufeffecho a\necho ', 0xe9), 2],
+    'a byte that Windows-1252 lacks': [file('echo a\necho ', 0x81), 2],
+    'a zero byte': [file('echo a\necho b', 0), 2],
+    'its only accent cut in two': [file('echo a\necho caf', 0xc3), 2],
+    'a stray byte before a comment': [file('echo é\necho ', 0xff, ' // b'), 2],
+    'UTF-16 cut short': [file(utf16('\ufeffecho a\necho b', little).slice(0, -1)), 2, 'UTF-16'],
+    'unmarked UTF-16 cut short': [file(utf16('echo a\necho b', big).slice(0, -1)), 2, 'UTF-16'],
+    'a stray byte in a comment of UTF-16': [
+      file(utf16('\ufeffecho a\n# b', little), 0x41, utf16('\necho c', little)),
+      2,
+      'UTF-16',
+    ],
+  };
+  for (const [fault, [script, line, encoding = 'UTF-8']] of Object.entries(damaged)) {
+    it(`runs nothing of a file with ${fault}, and names the line`, async () => {
+      const { element, shell } = await mount({ open: false });
+      expect((await element.exec(script)).error?.code).to.equal('invalid-value');
+      expect(texts(shell)).to.deep.equal([
+        `a.cfg, line ${line}: this is not valid ${encoding}. Retype that line, and save the file as UTF-8.`,
+      ]);
+    });
+  }
+
+  it('passes over a stray byte in a comment line', async () => {
+    const { element, shell } = await mount({ open: false });
+    await element.exec(file('# ', 0xe9, '\n  // ', 0xff, '\n', SCRIPT));
+    expect(texts(shell)).to.deep.equal(PRINTED);
+  });
+
+  it('reads a replacement character that was saved as one', async () => {
+    const { element } = await mount({ open: false });
+    expect((await element.exec(file('echo \ufffd'))).value).to.equal('\ufffd');
+  });
+
+  for (const text of ['café', 'a “CAFÉ”', 'a “Fuß”', '«\xa0café\xa0»', `Ø½ ${'é '.repeat(9)}.`]) {
+    it(`reads Windows-1252 that is partly valid as UTF-8: ${text}`, async () => {
+      const { element } = await mount({ open: false });
+      expect((await element.exec(windows1252(`echo ${text}`))).value).to.equal(text);
+    });
+  }
+
   it('names the script and the line of an error', async () => {
     const { element, shell } = await mount({
       open: false,
