@@ -22,7 +22,7 @@ const pageGlobals = [
 ];
 
 export default defineConfig(
-  { ignores: ['dist', 'dist-demo', '.cache', '**/node_modules'] },
+  { ignores: ['dist', 'dist-demo', '.cache', '**/node_modules', 'test/released'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
