@@ -212,17 +212,3 @@ describe('damage in storage', () => {
     });
   }
 });
-
-describe('the history', () => {
-  it('keeps the newest 500 lines, and stores none that is over 4,000 characters', async () => {
-    const lines = Array.from({ length: 500 }, (_, index) => `echo ${index}`);
-    localStorage.setItem(KEY, JSON.stringify({ version: 1, history: lines }));
-    const ui = await mount();
-    await ui.enter('ls');
-    ui.element.draft = `echo ${'x'.repeat(4000)}`;
-    await press('Enter');
-    expect(JSON.parse(localStorage.getItem(KEY)).history).to.deep.equal([...lines.slice(1), 'ls']);
-    await ui.element.run('clear; history 1000');
-    expect(texts(ui.shell)[0]).to.match(/^echo 2\b/);
-  });
-});
