@@ -1,43 +1,46 @@
-import { arg, CommandError, type Engine, type Handle, isName } from '../core/api.js';
-import { unwrap } from './basics.js';
+import { CommandError, type Engine, fold, type Handle, isName } from '../core/api.js';
 import type { BuiltinSay } from './messages.js';
-import { addShortcutCommands, type Shortcut, Shortcuts } from './shortcuts.js';
-
-function mountAlias(shell: Engine, name: string, { line, cwd }: Shortcut): Handle {
-  return shell.command(name, {
-    description: line,
-    silent: true,
-    args: [arg.text('arguments', { optional: true, verbatim: true }), arg.context()],
-    run: (rest, { run }) => run(rest ? `${line} ${rest}` : line, { cwd }).then(unwrap),
-  });
-}
+import { addShortcutCommands, Shortcuts } from './shortcuts.js';
 
 /** `alias` and `unalias`. Each alias is a command at the root. */
 export function addAliases(shell: Engine, say: BuiltinSay): Shortcuts {
   const aliases = new Shortcuts();
   const mounted = new Map<string, Handle>();
+  const spellings = new Map<string, string>();
   aliases.subscribe((name, shortcut) => {
+    if (shortcut) spellings.set(fold(name), name);
+    else spellings.delete(fold(name));
     mounted.get(name)?.dispose();
     mounted.delete(name);
-    if (shortcut && isName(name)) mounted.set(name, mountAlias(shell, name, shortcut));
+    if (shortcut && isName(name)) mounted.set(name, shell.defineAlias(name, shortcut));
   });
 
   const invalid = (key: 'badAlias' | 'aliasTaken', name: string) =>
     new CommandError(say(key, { name }), { code: 'invalid-value' });
-  const find = (name: string) => shell.describe({ path: name, cwd: '/', depth: 0 });
+  const find = (path: string) => shell.describe({ path, cwd: '/', depth: 0, hidden: true });
+  const isCovered = (name: string) => find(`/${name}`)?.commands[0]?.expandsTo === undefined;
+
+  /** A command that nobody may run just now cannot be described, but it does cover an alias. */
+  const wouldBeCovered = (name: string) => {
+    const trial = shell.defineAlias(name, { line: '' });
+    const covered = isCovered(name);
+    trial.dispose();
+    return covered;
+  };
+
   addShortcutCommands(shell, say, aliases, {
     verb: 'alias',
     subject: 'name',
     missing: 'noAlias',
     resolve(typed) {
       if (!isName(typed)) throw invalid('badAlias', typed);
-      // The tree ignores letter case, and knows the spelling that an alias was given.
-      const declared = find(typed)?.name;
-      return declared && aliases.get(declared) ? declared : typed;
+      return aliases.get(typed) ? typed : (spellings.get(fold(typed)) ?? typed);
     },
     admit(name) {
-      if (find(name)) throw invalid('aliasTaken', name);
+      const taken = aliases.get(name) ? isCovered(name) : find(name) || wouldBeCovered(name);
+      if (taken) throw invalid('aliasTaken', name);
     },
+    isCovered,
   });
   return aliases;
 }

@@ -1,18 +1,9 @@
-import { arg, CommandError, type Engine, limits, type RunResult } from '../core/api.js';
+import { arg, CommandError, type Engine, limits } from '../core/api.js';
 import type { BuiltinSay } from './messages.js';
-
-/** A nested run's value. Its failure becomes the calling command's. */
-export function unwrap(result: RunResult): unknown {
-  // eslint-disable-next-line @typescript-eslint/only-throw-error -- rethrowing keeps the error's code and span
-  if (!result.ok) throw result.error;
-  return result.value;
-}
+import { inTurn, valueOf } from './nested.js';
 
 /** The longest delay that `setTimeout` keeps to. */
 const MAX_WAIT_MS = 24 * 86_400_000;
-
-/** How long `repeat` may hold the thread before the game, and Ctrl+C, get a turn. */
-const SLICE_MS = 50;
 
 function sleep(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
@@ -40,7 +31,7 @@ export function addBasics(shell: Engine, say: BuiltinSay): void {
     description: say('about.confirm'),
     silent: true,
     args: [arg.context()],
-    run: (context) => context.confirm().then(unwrap),
+    run: (context) => valueOf(context.confirm()),
   });
 
   shell.command('console/wait', {
@@ -53,20 +44,14 @@ export function addBasics(shell: Engine, say: BuiltinSay): void {
     description: say('about.repeat'),
     silent: true,
     args: [arg.int('n', { min: 0 }), arg.command('line'), arg.context()],
-    async run(times, line, { run, progress, signal }) {
-      if (times > limits.commands) {
+    run(times, line, { run, progress, commandsLeft = limits.commands }) {
+      if (times > commandsLeft) {
         throw new CommandError(say('tooManyRepeats', { limit: limits.commands }), { code: 'limit' });
       }
-      let value: unknown;
-      let sliceStart = performance.now();
-      for (let done = 0; done < times; done++) {
-        value = unwrap(await run(line));
-        progress((done + 1) / times);
-        if (performance.now() - sliceStart < SLICE_MS) continue;
-        await sleep(0, signal);
-        sliceStart = performance.now();
-      }
-      return value;
+      return inTurn(times, (done) => {
+        if (done) progress(done / times);
+        return valueOf(run(line));
+      });
     },
   });
 }

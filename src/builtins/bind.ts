@@ -22,7 +22,7 @@ export function addBinds(shell: Engine, say: BuiltinSay, binds: Shortcuts, keys:
       return combination;
     },
     admit(combination) {
-      if (keys.isHotkey(combination)) throw invalid('keyTaken', combination);
+      if (!binds.get(combination) && keys.isHotkey(combination)) throw invalid('keyTaken', combination);
     },
   });
 }

@@ -9,8 +9,8 @@ import {
   quote,
   type RunResult,
 } from '../core/api.js';
-import { unwrap } from './basics.js';
 import { builtinMessages, type BuiltinSay } from './messages.js';
+import { valueOf, whenReady } from './nested.js';
 import { decodeScript } from './script-text.js';
 
 /** A script's text, or the bytes of its file. */
@@ -24,8 +24,13 @@ export interface Scripts {
   pick(): Promise<File | undefined>;
 }
 
-async function textOf(say: BuiltinSay, name: string, script: Script): Promise<string> {
-  const content = typeof script === 'function' ? await script() : script;
+function textOf(say: BuiltinSay, name: string, script: Script): string | Promise<string> {
+  const content = typeof script === 'function' ? script() : script;
+  return typeof content === 'string' ? content : read(say, name, content);
+}
+
+async function read(say: BuiltinSay, name: string, pending: ScriptContent | Promise<ScriptContent>) {
+  const content = await pending;
   if (typeof content === 'string') return content;
   const blob = new Blob([content]);
   if (blob.size > limits.script) throw new CommandError(say('scriptTooBig', { name }), { code: 'limit' });
@@ -52,8 +57,8 @@ export async function runScript(shell: Engine, source: string, script: Script): 
 
 /** `exec`. */
 export function addExec(shell: Engine, say: BuiltinSay, scripts: Scripts): Handle {
-  const execute = async (context: CommandContext, source: string, script: Script) =>
-    unwrap(await context.run(await textOf(say, source, script), { source }));
+  const execute = (context: CommandContext, source: string, script: Script) =>
+    whenReady(textOf(say, source, script), (text) => valueOf(context.run(text, { source })));
 
   return shell.command('console/exec', {
     description: say('about.exec'),
@@ -62,11 +67,8 @@ export function addExec(shell: Engine, say: BuiltinSay, scripts: Scripts): Handl
       arg.string('name', { optional: true, suggest: () => Object.keys(scripts.named()) }),
       arg.context(),
     ],
-    async run(name, context) {
-      if (name === undefined) {
-        const file = await scripts.pick();
-        return file && execute(context, file.name, file);
-      }
+    run(name, context) {
+      if (name === undefined) return scripts.pick().then((file) => file && execute(context, file.name, file));
       const named = scripts.named();
       if (!Object.hasOwn(named, name))
         throw new CommandError(say('noScript', { name }), { code: 'invalid-value' });

@@ -88,7 +88,7 @@ export function addHelp(shell: Engine, say: BuiltinSay): void {
       arg.context(),
     ],
     run(words, context) {
-      const print = (lines: string[]) => printLines(context.output, lines);
+      const print = (lines: string[]) => printLines(context, lines);
       if (!words) return print(overview(say, context));
 
       const node = shell.describe({ ...viewpoint(context), path: words, depth: 1 });

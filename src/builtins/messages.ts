@@ -10,6 +10,7 @@ export const builtinMessages = {
   'about.echo': 'Print text',
   'about.confirm': 'Run the command that asked to be confirmed',
   'about.alias': 'Name a line, or list the names',
+  'about.in': 'The directory that the line runs from. Default: this one',
   'about.unalias': 'Remove an alias',
   'about.wait': 'Pause before the next command',
   'about.repeat': 'Run a line several times',
@@ -42,6 +43,7 @@ export const builtinMessages = {
 
   badAlias: '"{name}" cannot be an alias. Use letters, digits, "_", "-" and ".".',
   aliasTaken: '"{name}" is already a command. Choose another name.',
+  covered: '# The command {name} covers this: {line}',
   noAlias: 'There is no alias "{name}".',
   badKey: '"{name}" is not a key. Try k, F2, Space or Ctrl+Shift+K.',
   keyTaken: '{name} opens the console. Choose another key.',
@@ -56,11 +58,13 @@ export const builtinMessages = {
   notSaved: 'The value of {path} cannot be written as text, so it was not saved.',
   noWatch: 'Nothing called "{name}" is being watched.',
   watchFlips: 'Running {path} flips it, so it cannot be watched through *. Name one toggle.',
+  watchConfirms: '{path} has to be confirmed each time, so it cannot be watched.',
 
   noScript: 'The page has no script "{name}". Type exec alone to pick a file.',
   scriptTooBig: '{name} is larger than 4 MB.',
   notText: '{name} is not a text file.',
-  damagedScript: '{name}, line {line}: this is not valid {encoding}. Retype that line, and save the file as UTF-8.',
+  damagedScript:
+    '{name}, line {line}: this is not valid {encoding}. Retype that line, and save the file as UTF-8.',
 };
 
 export type BuiltinSay = Say<typeof builtinMessages>;

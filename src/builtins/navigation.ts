@@ -15,15 +15,15 @@ export function listingRows(node: NodeInfo, prefix = ''): [string, string | unde
 export function addNavigation(shell: Engine, say: BuiltinSay): void {
   const noDirectory = (path: string) =>
     new CommandError(say('noDirectory', { path }), { code: 'invalid-value' });
-  const find = (context: CommandContext, path: string, depth: number) =>
-    shell.describe({ ...viewpoint(context), path, depth });
+  const find = (context: CommandContext, path: string, depth: number, hidden = false) =>
+    shell.describe({ ...viewpoint(context), path, depth, hidden });
   const suggest = suggestPaths(true);
 
   shell.command('console/cd', {
     description: say('about.cd'),
     args: [arg.string('dir', { default: '/', suggest }), arg.context()],
     run(path, context) {
-      const node = find(context, path, 0);
+      const node = find(context, path, 0, true);
       if (!node?.directory) throw noDirectory(path);
       shell.cwd = node.path;
     },
@@ -38,9 +38,9 @@ export function addNavigation(shell: Engine, say: BuiltinSay): void {
     ],
     run(path, recursive, context) {
       const node = find(context, path, recursive ? Infinity : 1);
-      if (!node) throw noDirectory(path);
-      const rows = listingRows(node.directory ? node : { ...node, children: [node] });
-      printLines(context.output, rows.length ? columns(rows) : [say('empty')]);
+      if (!node && !find(context, path, 0, true)?.directory) throw noDirectory(path);
+      const rows = node ? listingRows(node.directory ? node : { ...node, children: [node] }) : [];
+      printLines(context, rows.length ? columns(rows) : [say('empty')]);
     },
   });
 }

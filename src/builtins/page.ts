@@ -42,9 +42,9 @@ export function addPageBuiltins(shell: Engine, page: Page): Handle {
         arg.flag('clear', { description: say('about.history.clear') }),
         arg.context(),
       ],
-      run(count, clear, { output }) {
+      run(count, clear, context) {
         if (clear) return history.clear();
-        printLines(output, history.lines.length ? history.lines.slice(-count) : [say('empty')]);
+        printLines(context, history.lines.length ? history.lines.slice(-count) : [say('empty')]);
       },
     }),
     persistShortcuts(page.aliases, saved.aliases),

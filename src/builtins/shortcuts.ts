@@ -1,6 +1,15 @@
-import { arg, CommandError, type Engine, type Handle, joinHandles, quote } from '../core/api.js';
+import {
+  arg,
+  type CommandContext,
+  CommandError,
+  type Engine,
+  type Handle,
+  joinHandles,
+  quote,
+} from '../core/api.js';
 import { printLines } from './listing.js';
 import type { BuiltinSay } from './messages.js';
+import { suggestPaths, viewpoint } from './paths.js';
 
 /** A line under a short name or a key. */
 export interface Shortcut {
@@ -46,6 +55,8 @@ interface Kind {
   resolve(typed: string): string;
   /** Throws if the name may not be taken. */
   admit(name: string): void;
+  /** Whether something else answers to the name just now. */
+  isCovered?(name: string): boolean;
 }
 
 /** The commands that define, list and remove one kind of shortcut. */
@@ -59,23 +70,47 @@ export function addShortcutCommands(shell: Engine, say: BuiltinSay, table: Short
     return [name, shortcut];
   };
 
+  const directoryOf = (path: string, context: CommandContext): string => {
+    const node = shell.describe({ ...viewpoint(context), path, depth: 0, hidden: true });
+    // An absolute one may be gone just now, as when a listing is pasted into a fresh game.
+    if (node ? node.directory : path[0] === '/') return node?.path ?? path;
+    throw new CommandError(say('noDirectory', { path }), { code: 'invalid-value' });
+  };
+
+  /** The lines that define these shortcuts again. */
+  const listing = (shown: [string, Shortcut][], context: CommandContext): string[] => {
+    const { path } = context.command;
+    const command =
+      shell.describe({ ...viewpoint(context), path: verb, depth: 0 })?.path === path ? verb : path;
+    const allAtRoot = context.cwd === '/' && shown.every(([, { cwd }]) => cwd === '/');
+    return shown.map(([name, { line, cwd }]) => {
+      const text = [command, name, ...(allAtRoot ? [] : ['-in', quote(cwd)]), quote(line)].join(' ');
+      return kind.isCovered?.(name) ? say('covered', { name, line: text }) : text;
+    });
+  };
+
   return joinHandles([
     shell.command(`console/${verb}`, {
       description: say(`about.${verb}`),
       args: [
         arg.string(subject, { optional: true, suggest }),
         arg.command('line', { optional: true, check: false }),
+        arg.string('in', {
+          named: true,
+          optional: true,
+          description: say('about.in'),
+          suggest: suggestPaths(true),
+        }),
         arg.context(),
       ],
-      run(typed, line, { cwd, output }) {
+      run(typed, line, directory, context) {
         if (typed !== undefined && line !== undefined) {
           const name = kind.resolve(typed);
-          if (!table.get(name)) kind.admit(name);
-          return table.set(name, { line, cwd });
+          kind.admit(name);
+          return table.set(name, { line, cwd: directory ? directoryOf(directory, context) : context.cwd });
         }
-        const shown = typed === undefined ? [...table] : [existing(typed)];
-        const lines = shown.map(([name, shortcut]) => `${verb} ${name} ${quote(shortcut.line)}`);
-        printLines(output, lines.length ? lines : [say('empty')]);
+        const lines = listing(typed === undefined ? [...table] : [existing(typed)], context);
+        printLines(context, lines.length ? lines : [say('empty')]);
       },
     }),
     shell.command(`console/un${verb}`, {

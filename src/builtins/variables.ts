@@ -50,7 +50,7 @@ export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
         return text ? `${variable.path} ${text}` : say('unwritable', { path: variable.path });
       });
       if (!lines.length) lines.push(say('unchanged'));
-      printLines(context.output, lines);
+      printLines(context, lines);
       return lines.join('\n');
     },
   });

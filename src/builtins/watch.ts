@@ -30,7 +30,6 @@ interface Source extends Watch {
   readonly from: Viewpoint;
   /** Set for a variable, which is read directly: running a toggle would flip it. */
   readonly path: string | undefined;
-  variable?: Variable;
   busy?: boolean;
 }
 
@@ -77,11 +76,11 @@ class Watches {
 
   #sample(source: Source): void {
     if (source.path === undefined) return void (source.busy || this.#run(source));
-    // Looked up again when gone, so a watch follows an object that was replaced at once.
-    if (source.variable?.gone !== false) source.variable = variableAt(this.shell, source.path, source.from);
-    if (!source.variable) return void this.sources.delete(source.label);
+    // Looked up each time, so a watch follows an object that was replaced, and a permission that was taken away.
+    const variable = variableAt(this.shell, source.path, source.from);
+    if (!variable) return void this.sources.delete(source.label);
     try {
-      record(source, source.variable.get());
+      record(source, variable.get());
     } catch (error) {
       record(source, error, true);
     }
@@ -92,6 +91,7 @@ class Watches {
     const result = await this.shell.run(source.line, {
       ...source.from,
       quiet: true,
+      unattended: true,
       signal: this.#stop.signal,
     });
     source.busy = false;
@@ -109,16 +109,26 @@ export function addWatches(shell: Engine, say: BuiltinSay, show: (watches: Watch
   const watches = new Watches(shell, show);
   const { sources } = watches;
 
-  const resolve = async (line: string, from: Viewpoint): Promise<Source> => {
+  const describe = (path: string, from: Viewpoint) =>
+    shell.describe({ ...from, path, depth: 0, hidden: true });
+
+  /** Refuses a line that is sure to do what a watch must not. The run itself sees to the others. */
+  const vet = async (line: string, from: Viewpoint): Promise<void> => {
     const { command } = await shell.check(line, from);
-    const path = command?.path ?? shell.describe({ ...from, path: line, depth: 0 })?.path;
-    const variable = path === undefined ? undefined : variableAt(shell, path, from);
-    const direct = variable && !/[*;]/.test(line) && !command?.parts.some((part) => part.value !== undefined);
-    if (!direct && path && shell.describe({ ...from, path, depth: 0 })?.commands[0]?.state === 'toggle') {
-      throw new CommandError(say('watchFlips', { path: line }), { code: 'invalid-value' });
-    }
-    const label = direct ? variable.path.slice(1) : from.cwd === '/' ? line : `${line} (${from.cwd})`;
-    return { label, line, from, path: direct ? path : undefined, text: '…', failed: false, samples: [] };
+    const commands = describe(command?.path ?? line, from)?.commands ?? [];
+    const sets = line.includes('*') || command?.parts.some((part) => part.value !== undefined);
+    const refuse = (key: 'watchFlips' | 'watchConfirms') =>
+      new CommandError(say(key, { path: line }), { code: 'invalid-value' });
+    if (sets && commands[0]?.state === 'toggle') throw refuse('watchFlips');
+    if (commands.length && commands.every(({ confirm }) => confirm)) throw refuse('watchConfirms');
+  };
+
+  const watch = (line: string, from: Viewpoint): void | Promise<void> => {
+    const add = (label: string, path?: string) =>
+      watches.add({ label, line, from, path, text: '…', failed: false, samples: [] });
+    const path = describe(line, from)?.path;
+    if (path && variableAt(shell, path, from)) return add(path.slice(1), path);
+    return vet(line, from).then(() => add(from.cwd === '/' ? line : `${line} (${from.cwd})`));
   };
 
   return joinHandles([
@@ -127,9 +137,9 @@ export function addWatches(shell: Engine, say: BuiltinSay, show: (watches: Watch
       description: say('about.watch'),
       args: [arg.command('value', { optional: true, stopAtSemicolon: true }), arg.context()],
       run(line, context) {
-        if (line) return resolve(line, viewpoint(context)).then((source) => watches.add(source));
+        if (line) return watch(line, viewpoint(context));
         const lines = [...sources.values()].map(({ label, text }) => `${label}: ${text}`);
-        return printLines(context.output, lines.length ? lines : [say('empty')]);
+        return printLines(context, lines.length ? lines : [say('empty')]);
       },
     }),
     shell.command('console/unwatch', {
@@ -139,7 +149,7 @@ export function addWatches(shell: Engine, say: BuiltinSay, show: (watches: Watch
         arg.context(),
       ],
       run(name, context) {
-        const path = name && shell.describe({ ...viewpoint(context), path: name, depth: 0 })?.path;
+        const path = name && describe(name, viewpoint(context))?.path;
         const isMeant = (source: Source) =>
           name === undefined ||
           source.label === name ||

@@ -42,6 +42,7 @@ export type {
   GroupOptions,
   Hooks,
   LineContext,
+  NestedRun,
   Permission,
   Requirement,
   RunResult,
@@ -69,7 +70,7 @@ export { display as formatValue } from './log/format.js';
 export type { EntryDetail, Log, LogEntry, LogLevel } from './log/log.js';
 export type { Output } from './log/output.js';
 export type { Messages, Say } from './messages.js';
-export { isName } from './names.js';
+export { fold, isName } from './names.js';
 export type { Task } from './run/job.js';
 export type { RunOptions } from './run/runner.js';
 export type { LineReport, UsagePart } from './suggest/check.js';

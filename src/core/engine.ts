@@ -59,6 +59,8 @@ export interface DescribeOptions extends Viewpoint {
   depth?: number;
   /** The most children to include for each directory. Default: all. */
   limit?: number;
+  /** Include hidden commands. */
+  hidden?: boolean;
 }
 
 export interface DraftOptions extends Viewpoint {
@@ -172,6 +174,20 @@ export class Engine {
     return this.#mount(plan);
   }
 
+  /**
+   * Adds a name at the root that behaves as `line` does in `cwd`, with whatever is typed after the name.
+   * A command of the same name wins for as long as it is registered.
+   */
+  defineAlias(name: string, { line, cwd = '/' }: { line: string; cwd?: string }): Handle {
+    return this.command(name, {
+      description: line,
+      silent: true,
+      expandsTo: { line, cwd },
+      args: [{ kind: 'text', name: 'arguments', options: { optional: true, verbatim: true } }],
+      run() {},
+    });
+  }
+
   /** Adds an argument type that `arg.custom` and method signatures can name. */
   defineType<T>(name: string, type: ArgType<T>): Handle {
     if (typeof type?.parse !== 'function') reject(`type "${name}"`, 'needs a parse function.');
@@ -201,19 +217,27 @@ export class Engine {
 
   /** Runs a line, a script or ready-split words. Never rejects. Synchronous commands have run when it returns. */
   run(line: string | readonly string[], options: RunOptions = {}): Promise<RunResult> {
-    return this.#runner.run(line, options);
+    return this.#runner.run(line, options ?? {});
   }
 
   /** What could be typed at the cursor. Never rejects. */
-  suggest(line: string, options: SuggestOptions = {}): Promise<Suggestions> {
-    const { limit = 1000, signal, onUpdate } = options;
-    const cursor = clampCursor(line, options);
-    return suggest(line, this.#scope(options, true), { cursor, limit, signal, onUpdate });
+  async suggest(line: string, options: SuggestOptions = {}): Promise<Suggestions> {
+    try {
+      const { limit = 1000, signal, onUpdate } = options ?? {};
+      const cursor = clampCursor(line, options ?? {});
+      return await suggest(line, this.#scope(options ?? {}, true), { cursor, limit, signal, onUpdate });
+    } catch {
+      return { from: 0, to: 0, items: [] }; // Not a line, or options of the wrong types.
+    }
   }
 
-  /** Reads a line without running it: the usage at the cursor, the values so far and the first error. */
-  check(line: string, options: DraftOptions = {}): Promise<LineReport> {
-    return check(line, this.#scope(options, true), clampCursor(line, options));
+  /** Reads a line without running it: the usage at the cursor, the values so far and the first error. Never rejects. */
+  async check(line: string, options: DraftOptions = {}): Promise<LineReport> {
+    try {
+      return await check(line, this.#scope(options ?? {}, true), clampCursor(line, options ?? {}));
+    } catch {
+      return { error: { code: 'syntax', message: this.#registry.say('notALine'), from: 0, to: 0 } };
+    }
   }
 
   /** The tree, or the part at `path`, as JSON. Holds only what the sender may see. */
@@ -222,7 +246,9 @@ export class Engine {
   describe(options: DescribeOptions = {}): NodeInfo | undefined {
     const scope = this.#scope(options);
     const node = findNode(scope, options.path ?? '/');
-    return node && describeNode(scope, node, options.depth ?? Infinity, options.limit ?? Infinity);
+    const access = options.hidden ? scope.access.withHidden : scope.access;
+    if (!node || (node.parent && !access.sees(node))) return undefined;
+    return describeNode({ ...scope, access }, node, options.depth ?? Infinity, options.limit ?? Infinity);
   }
 
   /** Commands whose path or description holds every word. */
@@ -249,6 +275,7 @@ export class Engine {
 
   set cwd(path: string) {
     this.#directory.node = findNode(this.#scope({}), path) ?? this.#registry.tree.closest(path);
+    this.#runner.active?.moveTo(this.cwd);
     this.#events.tree.emit();
   }
 
@@ -267,7 +294,7 @@ export class Engine {
     return {
       registry,
       access: new Access(sender, registry.hasPermission),
-      cwd: cwd === undefined ? this.#directory.node : registry.tree.closest(cwd),
+      cwd: cwd === undefined ? this.#directory.node : registry.tree.directoryAt(cwd),
       depth: 0,
       abort: signal ? { signal } : new Job('', { commands: 0 }, true),
       draft,

@@ -7,6 +7,9 @@ export const engineMessages = {
   atSourceLine: '{source}, line {line}: {message}',
 
   unknownCommand: 'Unknown command "{text}".',
+  directoryGone: '"{text}" was meant for {path}, which is gone.',
+  longDash: 'It has a long dash (U+{code}) where a plain - may be meant.',
+  invisible: 'It has an invisible character (U+{code}). Type it again.',
   expectedWord: 'Expected {expected}, not "{text}".',
   missingWord: 'Expected {expected}.',
   noMatch: 'Nothing matches "{text}".',
@@ -44,6 +47,7 @@ export const engineMessages = {
   forbiddenArgument: 'You may not set {name}.',
   cooldown: '{name} is cooling down: wait {seconds} s.',
   needsConfirmation: 'Type confirm to run "{text}".',
+  unattended: '{name} needs someone to confirm it, so it cannot run by itself.',
   nothingToConfirm: 'Nothing is waiting to be confirmed.',
   removed: '{name} is no longer registered.',
   cancelled: 'Cancelled.',

@@ -19,22 +19,27 @@ export function* settled<T>(value: MaybePromise<T>): Steps<T> {
   return (isThenable(value) ? yield value : value) as T;
 }
 
-/** Can end a wait early, by rejecting. */
-export interface Interrupter {
+/** What steps run under. */
+export interface Driver {
+  /** Can end a wait early, by rejecting. */
   race(pending: PromiseLike<unknown>): PromiseLike<unknown>;
+  /** Wraps each stretch of work between two waits. */
+  within<T>(work: () => T): T;
 }
+
+const PLAIN: Driver = { race: (pending) => pending, within: (work) => work() };
 
 /** Runs steps to their end, and returns a promise only if they had to wait. */
-export function drive<T>(steps: Steps<T>, interrupter?: Interrupter): T | Promise<T> {
-  const first = steps.next();
-  return first.done ? first.value : resume(steps, first.value, interrupter);
+export function drive<T>(steps: Steps<T>, driver = PLAIN): T | Promise<T> {
+  const first = driver.within(() => steps.next());
+  return first.done ? first.value : resume(steps, first.value, driver);
 }
 
-async function resume<T>(steps: Steps<T>, pending: PromiseLike<unknown>, interrupter?: Interrupter) {
+async function resume<T>(steps: Steps<T>, pending: PromiseLike<unknown>, driver: Driver) {
   for (;;) {
-    const next = await Promise.resolve(interrupter?.race(pending) ?? pending).then(
-      (value) => steps.next(value),
-      (error: unknown) => steps.throw(error),
+    const next = await Promise.resolve(driver.race(pending)).then(
+      (value) => driver.within(() => steps.next(value)),
+      (error: unknown) => driver.within(() => steps.throw(error)),
     );
     if (next.done) return next.value;
     pending = next.value;

@@ -1,3 +1,21 @@
-export * from '../core/api.js';
+export type * from '../core/api.js';
+export {
+  annotate,
+  arg,
+  command,
+  CommandError,
+  defineAnnotation,
+  formatValue,
+  group,
+  isName,
+  joinHandles,
+  limits,
+  output,
+  parser,
+  quote,
+  suggestions,
+  toggle,
+  variable,
+} from '../core/api.js';
 export type { Shortcut, Shortcuts } from '../builtins/shortcuts.js';
 export { Shell } from './shell.js';

@@ -63,6 +63,28 @@ describe('watch', () => {
     ]);
   });
 
+  it('never flips a toggle, hidden or behind an alias', async () => {
+    const ui = await watching();
+    let writes = 0;
+    const secret = { get: () => false, set: () => writes++ };
+    ui.element.register(annotate({ secret: () => secret }, { secret: toggle({ hidden: true }) }));
+    for (const line of ['alias s secret', 'watch secret', 'watch s', 'watch "orc/hp; secret"'])
+      await ui.element.run(line);
+    await eventually(ui.shown, 'secret false s false orc/hp; secret false');
+    await ui.element.run('unwatch /secret');
+    await eventually(ui.shown, 's false orc/hp; secret false');
+    expect(writes).to.equal(0);
+  });
+
+  it('takes no part in confirming', async () => {
+    const ui = await watching();
+    for (const name of ['wipe', 'heal']) ui.shell.command(name, { confirm: true, run: () => name });
+    expect((await ui.element.run('watch wipe')).error.message).to.contain('has to be confirmed');
+    for (const line of ['watch "wipe; orc/hp"', 'watch confirm', 'heal']) await ui.element.run(line);
+    await sleep(250);
+    expect((await ui.element.run('confirm')).value).to.equal('heal');
+  });
+
   it('shows a failure in place, not in the log', async () => {
     const ui = await watching();
     ui.element.register(

@@ -1,5 +1,4 @@
 import type { Cursor } from '../line/cursor.js';
-import { lineEnd } from '../line/tokens.js';
 import { COLOR_NAMES } from './color-names.js';
 
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
@@ -21,7 +20,7 @@ export function readColor(cursor: Cursor): string {
   const first = cursor.next();
   // rgb(1, 2, 3) spans several tokens.
   const opens = first && !first.quoted && first.text.includes('(') && !first.text.includes(')');
-  const close = opens ? line.slice(first.to, lineEnd(line, first.to)).indexOf(')') : -1;
+  const close = opens ? line.slice(first.to, cursor.input.lineEnd(first.to)).indexOf(')') : -1;
   const { text } = close < 0 ? cursor.take() : cursor.takeRaw(first!.to + close + 1);
   const key = text.toLowerCase();
   if (COLOR_NAMES.includes(key)) return key;

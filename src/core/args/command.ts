@@ -23,8 +23,8 @@ export function* readCommand(cursor: Cursor, arg: Arg): Steps<string> {
     const place = `${token.from} ${token.to}`;
     let readings = nested.get(place);
     if (!readings) {
-      const { registry, access, cwd, abort, draft, probe } = scope;
-      const deeper = { registry, access, cwd, abort, draft, probe, depth: scope.depth + 1 };
+      const { registry, access, cwd, abort, draft, probe, shallow } = scope;
+      const deeper = { registry, access, cwd, abort, draft, probe, shallow, depth: scope.depth + 1 };
       const inner = token.quoted
         ? new Input(token.text, deeper, undefined, { input, token })
         : new Input(line.slice(0, token.to), deeper, input.words, input.outer);
@@ -35,8 +35,9 @@ export function* readCommand(cursor: Cursor, arg: Arg): Steps<string> {
     }
     if (typing) throw REACHED_CURSOR;
     cursor.inner = readings;
-    const { failure, input: inner } = readings[0] ?? {};
-    if (check && failure) {
+    const { failure, partly, input: inner } = readings[0] ?? {};
+    // A wildcard runs on the matches that fit, so only a draft minds the others.
+    if (check && failure && (scope.draft || !partly)) {
       throw token.quoted
         ? failure.movedTo(line, inner!.outward(failure.from), inner!.outward(failure.to))
         : failure;

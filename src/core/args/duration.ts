@@ -1,6 +1,6 @@
 import type { Cursor } from '../line/cursor.js';
 import { commaHint, inRange } from './number.js';
-import type { Arg } from './options.js';
+import type { Arg, ArgContext } from './options.js';
 
 const UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 const PART = /(\d+(?:\.\d+)?|\.\d+)(ms|s|m|h|d)/gy;
@@ -13,12 +13,24 @@ export function readDuration(cursor: Cursor, arg: Arg): number {
     total += Number(amount) * UNITS[unit as keyof typeof UNITS];
     length += part.length;
   }
-  // 1.1 * 1000 is not quite 1100.
-  total = Number(total.toPrecision(15));
+  // 1.1 * 1000 is not quite 1100. Plain milliseconds are exact as they are.
+  if (!/^[\d.]+ms$/i.test(text)) total = Number(total.toPrecision(15));
   if (!length || length < text.length || !Number.isFinite(total) || !inRange(total, arg)) {
     throw cursor.invalid(commaHint(cursor, text));
   }
   return total;
+}
+
+/** The units that can follow the number being typed. After `1h30`, those below the hour. */
+export function suggestUnits({ text }: ArgContext): string[] {
+  const [, start, previous] = /^((?:[\d.]+(ms|s|m|h|d))*[\d.]*\d)[a-z]*$/.exec(text.toLowerCase()) ?? [];
+  const units = Object.keys(UNITS);
+  return start
+    ? units
+        .slice(units.indexOf(previous ?? '') + 1)
+        .reverse()
+        .map((unit) => start + unit)
+    : [];
 }
 
 /** In the largest unit that leaves a whole number. */

@@ -1,4 +1,5 @@
 import type { Cursor } from '../line/cursor.js';
+import { plainDashes } from '../line/tokens.js';
 import type { Arg } from './options.js';
 
 const DECIMAL = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -17,7 +18,7 @@ function fewDigits(text: string): number | undefined {
 
 /** `undefined` unless the whole text is a number. */
 function parseNumber(text: string): number | undefined {
-  const negative = text[0] === '-' || text[0] === '−';
+  const negative = plainDashes(text)[0] === '-';
   const digits = negative || text[0] === '+' ? text.slice(1) : text;
   let size: number;
   if (DECIMAL.test(digits) || PREFIXED.test(digits)) size = Number(digits);

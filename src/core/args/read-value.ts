@@ -1,6 +1,6 @@
 import type { Cursor } from '../line/cursor.js';
 import { REACHED_CURSOR } from '../line/input.js';
-import { commandEnd } from '../line/tokens.js';
+import { argumentsEnd, commandEnd } from '../line/tokens.js';
 import { fold } from '../names.js';
 import { drive, type MaybePromise } from '../steps.js';
 import { BOOLEANS, enumEntries } from './choices.js';
@@ -22,7 +22,8 @@ function readBoolean(cursor: Cursor): boolean {
 }
 
 function readVerbatim(cursor: Cursor): string {
-  const token = cursor.takeRaw(commandEnd(cursor.input.line, cursor.at));
+  const endOf = cursor.overload.spec.expandsTo ? argumentsEnd : commandEnd;
+  const token = cursor.takeRaw(endOf(cursor.input.line, cursor.at));
   if (cursor.input.scope.probe && !cursor.input.line.slice(token.to).trim()) throw REACHED_CURSOR;
   return token.text;
 }

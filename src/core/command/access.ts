@@ -5,6 +5,9 @@ import { asList, type Overload, type Param } from './overload.js';
 
 export type HasPermission = (sender: Sender, permission: string) => boolean;
 
+/** How much must be typed after the path. Optional parts count for little. */
+const demands = ({ steps }: Overload) => steps.reduce((sum, step) => sum + (step.optional ? 0.001 : 1), 0);
+
 /** What one sender may run and see. Nothing is cached: permissions change while a game runs. */
 export class Access {
   /** What the last failing predicate threw. A predicate that throws refuses. */
@@ -13,7 +16,13 @@ export class Access {
   constructor(
     readonly sender: Sender,
     private readonly hasPermission: HasPermission | undefined,
+    private readonly listsHidden = false,
   ) {}
+
+  /** The same sender's access, for a name that was typed in full: hidden is unlisted, not absent. */
+  get withHidden(): Access {
+    return new Access(this.sender, this.hasPermission, true);
+  }
 
   isKindFor({ spec }: Overload): boolean {
     return spec.senders === undefined || asList(spec.senders).includes(this.sender.kind);
@@ -30,7 +39,7 @@ export class Access {
   }
 
   lists(overload: Overload): boolean {
-    return !overload.spec.hidden && this.mayRun(overload);
+    return (this.listsHidden || !overload.spec.hidden) && this.mayRun(overload);
   }
 
   /** Whether anything at or below a node is listed. */
@@ -49,9 +58,15 @@ export class Access {
     return undefined;
   }
 
-  /** What a listing says about a node. */
+  /** What a listing says about a node. Among overloads, the one that needs the least typed speaks for all. */
   summary(node: TreeNode): string | undefined {
-    return node.labels?.at(-1)?.description ?? this.firstListed(node)?.spec.description;
+    if (node.labels?.length) return node.labels.at(-1)!.description;
+    let barest: Overload | undefined;
+    for (const overload of node.overloads) {
+      if (!overload.spec.description || (barest && demands(overload) >= demands(barest))) continue;
+      if (this.lists(overload)) barest = overload;
+    }
+    return barest?.spec.description;
   }
 
   #grants(permission: Permission | undefined, overload: Overload): boolean {

@@ -24,6 +24,12 @@ export type Permission =
 export type RunResult =
   { ok: true; value: any; error?: undefined } | { ok: false; value?: undefined; error: RunError };
 
+/** A line that a command runs. With `result`, a command can go on at once, and so stay synchronous. */
+export interface NestedRun extends Promise<RunResult> {
+  /** Set when the line ended without waiting. */
+  readonly result?: RunResult;
+}
+
 export interface NestedRunOptions {
   sender?: Sender;
   /** The directory that relative paths start from, until the line itself changes directory. */
@@ -56,9 +62,13 @@ export interface CommandContext {
    * Runs a line as part of this command, under the same signal and limits. A failure is not printed:
    * throw `result.error` to fail with it.
    */
-  readonly run: (line: string, options?: NestedRunOptions) => Promise<RunResult>;
+  readonly run: (line: string, options?: NestedRunOptions) => NestedRun;
   /** Runs what this sender was last asked to confirm. */
-  readonly confirm: () => Promise<RunResult>;
+  readonly confirm: () => NestedRun;
+  /** Whether the run logs no results. A command that prints its own answer should then keep it back. */
+  readonly quiet?: boolean;
+  /** How many more commands the line may set off. */
+  readonly commandsLeft?: number;
 }
 
 /** What a hook knows before the arguments are read. */
@@ -126,12 +136,16 @@ export interface State {
   persist?: boolean | undefined;
   /** Running it without a value changes it. */
   flips?: boolean;
+  /** @internal Printed before the value. */
+  label?: string;
 }
 
 /** A whole command, as plain data. Decorators, `annotate` and the Vite plugin all produce one. */
 export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[]> extends CommandOptions {
   args?: Args;
   state?: State;
+  /** @internal Set for an alias, which runs this line in the place of a handler. */
+  expandsTo?: { readonly line: string; readonly cwd: string };
   /** Receives the values in the order of `args`. `this` is the registered object. */
   run: (this: any, ...values: Values<Args>) => unknown;
 }

@@ -19,13 +19,26 @@ function rank(step: Step): Rank {
 
 export const priorityOf = (overload: Overload) => overload.spec.priority ?? 0;
 
-function precedes(a: Overload, b: Overload): boolean {
-  if (priorityOf(a) !== priorityOf(b)) return priorityOf(a) > priorityOf(b);
-  for (let i = 0; i < a.steps.length && i < b.steps.length; i++) {
-    const difference = rank(a.steps[i]!) - rank(b.steps[i]!);
-    if (difference) return difference < 0;
+function precedes(a: readonly Rank[], b: readonly Rank[]): boolean {
+  const at = a.findIndex((one, index) => index < b.length && one !== b[index]);
+  return at >= 0 && a[at]! < b[at]!;
+}
+
+/**
+ * Puts each overload before the first one that it precedes. That is no sort, since commands of different
+ * lengths can tie without being equal. Only the first overload with each list of ranks is compared with.
+ */
+function byRank(overloads: readonly Overload[]): Overload[] {
+  const runs: { ranks: Rank[]; key: string; overloads: Overload[] }[] = [];
+  for (const overload of overloads) {
+    const ranks = overload.steps.map(rank);
+    const key = ranks.join();
+    const found = runs.findIndex((run) => precedes(ranks, run.ranks));
+    const at = found < 0 ? runs.length : found;
+    if (runs.some((run, index) => index < at && run.key === key)) runs[at - 1]!.overloads.push(overload);
+    else runs.splice(at, 0, { ranks, key, overloads: [overload] });
   }
-  return false;
+  return runs.flatMap((run) => run.overloads);
 }
 
 const typeIds = new WeakMap<object, number>();
@@ -51,15 +64,19 @@ function signature({ steps, params, spec }: Overload): string {
 /** Drops the overloads that a later registration covers, and puts the rest in the order they are tried. */
 export function orderOverloads(registered: readonly Overload[]): readonly Overload[] {
   if (registered.length < 2) return registered;
+  // A command takes its name back from an alias, whichever came first.
+  const commands = registered.filter(({ spec }) => !spec.expandsTo);
   const newest = new Map<string, number>();
-  const ordered: Overload[] = [];
-  for (const overload of registered.toSorted((a, b) => b.owner.serial - a.owner.serial)) {
+  const byPriority = new Map<number, Overload[]>();
+  for (const overload of (commands.length ? commands : [...registered]).sort(
+    (a, b) => b.owner.serial - a.owner.serial,
+  )) {
     const key = signature(overload);
     if ((newest.get(key) ?? overload.owner.serial) !== overload.owner.serial) continue;
     newest.set(key, overload.owner.serial);
-    // Not a sort: commands of different lengths can tie without being equal.
-    const before = ordered.findIndex((other) => precedes(overload, other));
-    ordered.splice(before < 0 ? ordered.length : before, 0, overload);
+    const equals = byPriority.get(priorityOf(overload)) ?? [];
+    byPriority.set(priorityOf(overload), equals);
+    equals.push(overload);
   }
-  return ordered;
+  return [...byPriority].sort(([a], [b]) => b - a).flatMap(([, equals]) => byRank(equals));
 }

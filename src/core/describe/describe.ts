@@ -41,6 +41,8 @@ export interface CommandInfo {
   syntax: ({ word: string; optional: boolean } | { param: string })[];
   /** Set for a toggle or a variable. */
   state?: 'toggle' | 'variable' | 'read-only';
+  /** Set for an alias: the line that it names. */
+  expandsTo?: string;
   confirm?: boolean;
   meta?: Record<string, unknown>;
 }
@@ -107,6 +109,7 @@ function describeCommand(scope: Scope, overload: Overload): CommandInfo {
       .filter((step) => step.words ?? usable.includes(step))
       .map((step) => (step.words ? { word: step.words[0]!, optional: step.optional } : { param: step.name })),
     state: state && (!state.set ? 'read-only' : state.flips ? 'toggle' : 'variable'),
+    expandsTo: spec.expandsTo?.line,
     confirm: spec.confirm,
     meta: spec.meta,
   });

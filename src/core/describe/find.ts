@@ -3,16 +3,19 @@ import { searchPath } from '../line/route.js';
 import { compareNames, fold } from '../names.js';
 import type { TreeNode } from '../tree/tree.js';
 
-/** The node that a path names, looked up as a command's would be. */
+/** The node that a path names, looked up as a command's would be. It may be hidden. */
 export function findNode(scope: Scope, path: string): TreeNode | undefined {
   const { root } = scope.registry.tree;
-  const names = path.split(/[/\s]+/).filter((name) => name && name !== '.');
-  for (const base of path.trimStart()[0] === '/' ? [root] : searchPath(scope)) {
+  const access = scope.access.withHidden;
+  const names = path.split(/[/\s]+/).filter(Boolean);
+  const isHere = names.every((name) => name === '.' || name === '..');
+  const bases = path.trimStart()[0] === '/' ? [root] : isHere ? [scope.cwd] : searchPath(scope, names[0]);
+  for (const base of bases) {
     const node = names.reduce<TreeNode | undefined>(
-      (at, name) => (name === '..' ? (at?.parent ?? at) : at?.child(name)),
+      (at, name) => (name === '.' ? at : name === '..' ? (at?.parent ?? at) : at?.child(name)),
       base,
     );
-    if (node && (node === root || scope.access.sees(node))) return node;
+    if (node && (node === root || access.sees(node))) return node;
   }
   return undefined;
 }

@@ -7,7 +7,7 @@ import { fold } from '../names.js';
 import { isThenable, settled, type Steps } from '../steps.js';
 import { Cursor } from './cursor.js';
 import { type Input, REACHED_CURSOR } from './input.js';
-import { commandEnd, type Token } from './tokens.js';
+import { commandEnd, plainDashes, remainingTokens, type Token } from './tokens.js';
 
 /** Stands for the opposite of a boolean's default, which may not be known until the command runs. */
 export const OPPOSITE = Symbol();
@@ -80,7 +80,7 @@ export class Binding extends Cursor {
       const param = step?.words ? undefined : step;
       const option = token && this.isOption(token) && !param?.options.verbatim;
       if (typing && !(option && typing.text.includes('='))) {
-        const dashed = typing.text[0] === '-' && !typing.quoted;
+        const dashed = typing.text[0] === '-' && !typing.quoted && !param?.options.verbatim;
         if (!this.optionsEnded && (dashed || (!step && !typing.text))) probe.options(this, typing);
         if (!step || option || (param && !this.mayUse(param))) throw REACHED_CURSOR;
       }
@@ -122,6 +122,17 @@ export class Binding extends Cursor {
     return this.#findOptions(token.text.split('=')[0]!) !== undefined;
   }
 
+  get expectsProse(): boolean {
+    const { step } = this;
+    return !!step && !step.words && step.kind === 'text';
+  }
+
+  offerOptionsAfter(text: Token): void {
+    const last = remainingTokens(this.input.line, text.from).at(-1);
+    if (this.optionsEnded || !last || last.quoted || last.from === text.from) return;
+    if (last.to === text.to && last.text[0] === '-') this.input.scope.probe!.options(this, last, this.arg);
+  }
+
   #findOption(name: string): Param | undefined {
     const params = this.overload.params.filter((param) => param.nameable);
     const key = fold(name);
@@ -129,7 +140,8 @@ export class Binding extends Cursor {
   }
 
   /** An exact name wins; otherwise `-abc` is `-a -b -c`. */
-  #findOptions(option: string): Param[] | undefined {
+  #findOptions(typed: string): Param[] | undefined {
+    const option = plainDashes(typed);
     const long = option[1] === '-';
     const name = option.slice(long ? 2 : 1);
     const exact = this.#findOption(name);
@@ -255,12 +267,13 @@ export class Binding extends Cursor {
   }
 
   #unknownOption(option: string, span: Span): Failure {
-    const dashes = option[1] === '-' ? '--' : '-';
+    const plain = plainDashes(option);
+    const dashes = plain[1] === '-' ? '--' : '-';
     const usable = this.overload.params.filter((param) => param.nameable && this.mayUse(param));
-    const near = this.input.near(option, () => usable.map((param) => dashes + param.name));
+    const near = this.input.near(plain, () => usable.map((param) => dashes + param.name));
     const { step } = this;
     const textual = step && !step.words && /^(text|string)$/.test(step.kind);
-    const hint = near || (textual ? ' ' + this.say('quoteHint') : '');
+    const hint = this.input.deceptive(option) + (near || (textual ? ' ' + this.say('quoteHint') : ''));
     return this.input.fail('unknown-option', this.say('unknownOption', { text: clip(option) }) + hint, span);
   }
 }

@@ -9,8 +9,8 @@ import {
   commandEnd,
   endsCommand,
   isBoundary,
-  lineEnd,
   looksLikeOption,
+  plainDashes,
   remainingTokens,
   skipSpace,
   type Token,
@@ -54,7 +54,11 @@ export abstract class Cursor implements Reader {
 
   /** The values parsed so far, by name. */
   abstract get named(): Record<string, unknown>;
+  /** Whether the next unnamed token would start a text. */
+  abstract get expectsProse(): boolean;
   abstract knowsOption(token: Token): boolean;
+  /** While suggesting: the last word of this text may be the start of an option that ends it. */
+  abstract offerOptionsAfter(text: Token): void;
 
   get say(): Say {
     return this.input.scope.registry.say;
@@ -84,7 +88,11 @@ export abstract class Cursor implements Reader {
   }
 
   isOption(token: Token): boolean {
-    return !token.quoted && !this.optionsEnded && token.from !== this.inlineAt && looksLikeOption(token.text);
+    if (token.quoted || this.optionsEnded || token.from === this.inlineAt) return false;
+    const plain = plainDashes(token.text);
+    if (plain === token.text) return looksLikeOption(plain);
+    // Prose may start with a long dash. Anywhere else it is an option that an editor has changed.
+    return plain !== '--' && looksLikeOption(plain) && (!this.expectsProse || this.knowsOption(token));
   }
 
   /** While suggesting: the token being typed if it comes next, even when it is still empty. */
@@ -142,7 +150,7 @@ export abstract class Cursor implements Reader {
     if (!first && (stopAtSemicolon || !this.startsWithSemicolon(true))) return this.typing();
     if (first && this.isOption(first) && first !== this.typing()) return undefined;
     const from = first?.from ?? skipSpace(line, this.at);
-    let to = lineEnd(line, from);
+    let to = this.input.lineEnd(from);
     const end = stopAtSemicolon ? commandEnd(line, from) : to;
     if (skipSpace(line, end) < to) to = end;
     if (stopAtOption && !this.optionsEnded) {
@@ -173,7 +181,10 @@ export abstract class Cursor implements Reader {
     const { line, scope, words } = this.input;
     const token = this.peekRest(stops);
     if (!token) throw this.missing(this.arg);
-    if (scope.probe && token.to === line.length) this.offer(token);
+    if (scope.probe && token.to === line.length) {
+      if (stops?.stopAtOption && !token.quoted) this.offerOptionsAfter(token);
+      this.offer(token);
+    }
     this.consume(token);
     if (!words || token.quoted) return token.text;
     // The quotes between ready-split words are ours, not the caller's.
@@ -199,7 +210,7 @@ export abstract class Cursor implements Reader {
     );
     return this.input.fail(
       'invalid-value',
-      this.say('invalidValue', { name: this.arg.name, expected, text }) + hint,
+      this.say('invalidValue', { name: this.arg.name, expected, text }) + this.input.deceptive(text) + hint,
       span,
     );
   }
@@ -212,8 +223,11 @@ export abstract class Cursor implements Reader {
   /** What user code is told about `arg` at this point. */
   context(arg: Arg, text = this.next()?.text ?? ''): ArgContext {
     const { abort, access, cwd, registry } = this.input.scope;
+    const { owner } = this.overload;
     return {
-      self: this.overload.owner.self,
+      get self() {
+        return owner.self;
+      },
       sender: access.sender,
       values: this.named,
       text,

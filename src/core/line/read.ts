@@ -5,9 +5,10 @@ import { usageOf } from '../command/usage.js';
 import { Failure, failureOf, type Span } from '../errors.js';
 import { fill } from '../messages.js';
 import type { Steps } from '../steps.js';
+import { readAlias } from './alias.js';
 import { Binding } from './bind.js';
 import { type Input, REACHED_CURSOR } from './input.js';
-import { isListing, lookUp, type Route, searchPath, visibleNames } from './route.js';
+import { isListing, lookUp, overloadsAt, type Route, searchPath, visibleNames } from './route.js';
 import { commandEnd, commandStart, skipSpace, wordEnd } from './tokens.js';
 
 /** What one command in a line turned out to be. */
@@ -16,6 +17,8 @@ export interface Reading extends Span {
   /** The overload that fits, or else the one that got furthest. */
   readonly binding?: Binding;
   readonly failure?: Failure;
+  /** It is a wildcard, and some of its matches do fit. */
+  readonly partly?: boolean;
 }
 
 interface Candidate {
@@ -29,10 +32,10 @@ interface Attempt {
 }
 
 /** Deeper nodes come first, since a word of the path is a literal, unless a priority says otherwise. */
-function candidatesOf({ node, end, previous }: Route): Candidate[] {
-  const candidates = node.overloads.map((overload) => ({ overload, end }));
-  for (let at = previous; at; at = at.previous) {
-    for (const overload of at.node.overloads) candidates.push({ overload, end: at.end });
+function candidatesOf(input: Input, route: Route): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (let at: Route | undefined = route; at; at = at.previous) {
+    for (const overload of overloadsAt(input, at)) candidates.push({ overload, end: at.end });
   }
   return candidates.length > 1
     ? candidates.sort((a, b) => priorityOf(b.overload) - priorityOf(a.overload))
@@ -74,7 +77,7 @@ export function* choose(input: Input, start: number, route: Route): Steps<Readin
   // Overloads that inherit one hook from their group call it once.
   let called: Set<Hooks> | undefined;
 
-  for (const candidate of candidatesOf(route)) {
+  for (const candidate of candidatesOf(input, route)) {
     const { overload, end } = candidate;
     if (!scope.access.mayRun(overload)) {
       if (!overload.owner.gone) (refused ??= []).push(candidate);
@@ -86,6 +89,7 @@ export function* choose(input: Input, start: number, route: Route): Steps<Readin
       yield* scope.beforeParse(unseen(asList(hooks), (called ??= new Set())), input, start, overload.title);
     }
     const binding = new Binding(input, overload, end);
+    if (scope.draft && overload.spec.expandsTo) return yield* readAlias(binding, start);
     try {
       // As `bind` does, without the generator that most commands never need.
       for (let steps; (steps = binding.advance());) yield* steps;
@@ -163,6 +167,23 @@ function furthest(input: Input, route: Route, failed: Attempt[]) {
   return { binding, failure };
 }
 
+/** How many matches of a wildcard are asked for suggestions. Each may call a provider, at each keystroke. */
+const ASKED_MATCHES = 100;
+
+/** Reads a command at each place that it runs, as one reading: the first that fits, with the first failure. */
+function* readMatches(input: Input, start: number, routes: readonly Route[]): Steps<Reading | undefined> {
+  const { probe } = input.scope;
+  const readings: Reading[] = [];
+  for (const route of probe ? routes.slice(0, ASKED_MATCHES) : routes) {
+    if (probe || !isListing(input, route)) readings.push(yield* choose(input, start, route));
+  }
+  if (readings.length < 2) return readings[0];
+  const fitting = readings.find((reading) => !reading.failure);
+  const failure = readings.find((reading) => reading.failure)?.failure;
+  const to = readings.reduce((end, reading) => Math.max(end, reading.to), start);
+  return { ...(fitting ?? readings[0]!), to, failure, partly: !!fitting };
+}
+
 /** Reads every command from `at` on, or just the first, and runs none. */
 export function* readAll(input: Input, at: number, firstOnly = false): Steps<Reading[]> {
   const { line, scope } = input;
@@ -177,11 +198,12 @@ export function* readAll(input: Input, at: number, firstOnly = false): Steps<Rea
       return readings;
     }
     const { routes, failure } = lookUp(input, start);
-    const [route] = routes;
-    const reading =
-      route && (scope.probe || !isListing(input, route))
-        ? yield* choose(input, start, route)
-        : { input, from: start, to: commandEnd(line, start), failure };
+    const reading = (yield* readMatches(input, start, routes)) ?? {
+      input,
+      from: start,
+      to: commandEnd(line, start),
+      failure,
+    };
     readings.push(reading);
     const after = skipSpace(line, reading.to);
     if (firstOnly || after >= line.length) return readings;

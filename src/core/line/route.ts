@@ -1,3 +1,4 @@
+import type { Overload } from '../command/overload.js';
 import type { Failure, Span } from '../errors.js';
 import { limits } from '../limits.js';
 import { clip } from '../messages.js';
@@ -20,13 +21,27 @@ export interface Lookup {
   readonly failure?: Failure;
 }
 
-/** Where relative paths are looked up: the working directory, the root, then the built-ins. */
-export function searchPath({ cwd, registry }: Scope): TreeNode[] {
+/** Where a relative path that starts with `name` is looked up: the working directory, the root, then the built-ins. */
+export function searchPath({ cwd, registry }: Scope, name = ''): TreeNode[] {
   const { root } = registry.tree;
   const builtins = root.child('console');
+  if (cwd.removed && mayHaveHeld(cwd, name, root)) return [cwd];
   const bases = cwd === root ? [root] : [cwd, root];
   if (builtins && builtins !== cwd) bases.push(builtins);
   return bases;
+}
+
+/** Whether a name may have meant something in a directory that is gone. Then no namesake may stand in for it. */
+function mayHaveHeld({ formerNames }: TreeNode, name: string, root: TreeNode): boolean {
+  if (/^\.\.?$|\*/.test(name)) return true;
+  return formerNames instanceof Set ? formerNames.has(fold(name)) : !!root.child(name);
+}
+
+/** The commands that may take what follows a route. An alias leaves the words after a directory's name to the directory. */
+export function overloadsAt({ line }: Input, { node, end }: Route): readonly Overload[] {
+  const yields =
+    node.children && node.overloads[0]?.spec.expandsTo && !endsCommand(line, skipSpace(line, end));
+  return yields ? [] : node.overloads;
 }
 
 function matchesWildcard(key: string, parts: readonly string[]): boolean {
@@ -65,7 +80,7 @@ class Walk implements Lookup {
     const { probe } = input.scope;
     for (;;) {
       // After a command, ".." and "*" are its values, and no longer part of the path.
-      const onlyPath = !route?.node.registered.length;
+      const onlyPath = !route || !overloadsAt(input, route).length;
       let end: number;
       do {
         end = wordEnd(line, at, SLASH);
@@ -103,14 +118,14 @@ class Walk implements Lookup {
       });
     }
     this.wildcard = true;
+    // ".." can lead many matches back to one place, which is then spread once.
+    const place = `${end} ${node.path}`;
+    if ((this.#visited ??= new Set()).has(place)) return;
+    this.#visited.add(place);
     const parts = fold(pattern).split('*');
     for (const entry of node.entries) {
       if (entry !== entry.node || !matchesWildcard(entry.key, parts) || !input.scope.access.sees(entry.node))
         continue;
-      // ".." can lead many matches back to one place, which is then followed once.
-      const place = `${end} ${entry.node.path}`;
-      if ((this.#visited ??= new Set()).has(place)) continue;
-      this.#visited.add(place);
       // Resuming at `end` reads an empty name, which stays on the match. No earlier command takes the "*".
       this.#follow(entry.node, end, undefined, wildcards + 1);
     }
@@ -137,7 +152,7 @@ export function isListing(input: Input, { node, end }: Route): boolean {
 
 function hasCommand(input: Input, route: Route | undefined, allowedOnly: boolean): boolean {
   for (; route; route = route.previous) {
-    for (const overload of route.node.overloads) {
+    for (const overload of overloadsAt(input, route)) {
       if (allowedOnly ? input.scope.access.mayRun(overload) : !overload.owner.gone) return true;
     }
   }
@@ -156,7 +171,8 @@ export function lookUp(input: Input, start: number): Lookup {
   // Nearly every line is found in the first place that is tried.
   if (first.routes.length === 1 && leadsSomewhere(input, first.routes[0]!)) return first;
 
-  const bases = absolute ? [scope.registry.tree.root] : searchPath(scope);
+  const name = line.slice(start, wordEnd(line, start, SLASH));
+  const bases = absolute ? [scope.registry.tree.root] : searchPath(scope, name);
   let forbidden: Lookup | undefined;
   let furthest = first;
   for (const [index, base] of bases.entries()) {
@@ -191,6 +207,9 @@ function unknown(input: Input, { miss, start, wildcard }: Walk, bases: TreeNode[
   const span = wildcard || !miss || miss.from === start ? { from: start, to: miss?.to ?? first.to } : miss;
   if (wildcard) span.to = Math.max(span.to, first.to);
   const text = clip(input.line.slice(start, Math.max(span.to, first.to)));
+  if (bases.length === 1 && bases[0]!.removed) {
+    return input.fail('unknown-command', registry.say('directoryGone', { text, path: bases[0]!.path }), span);
+  }
   let near = '';
   if (miss && !wildcard && !draft) {
     const typed = input.line.slice(miss.from, miss.to);
@@ -204,7 +223,7 @@ function unknown(input: Input, { miss, start, wildcard }: Walk, bases: TreeNode[
   }
   return input.fail(
     'unknown-command',
-    registry.say(wildcard ? 'noMatch' : 'unknownCommand', { text }) + near,
+    registry.say(wildcard ? 'noMatch' : 'unknownCommand', { text }) + input.deceptive(text) + near,
     span,
   );
 }

@@ -11,6 +11,14 @@ export interface Token extends Span {
 const QUOTES = `"'“”„‘’‚`;
 const SPACE = /\s/;
 
+/** What word processors and web pages put in the place of `-`. */
+const LONG_DASH = /^-?[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]{1,2}/;
+
+/** The text with a plain `-` for each long dash that it starts with. */
+export function plainDashes(text: string): string {
+  return text.replace(LONG_DASH, (dashes) => '-'.repeat(dashes.length));
+}
+
 // Editors are careless about which way a curly quote leans, so either one closes.
 function closersOf(char: string | undefined): string | undefined {
   const index = char === undefined ? -1 : QUOTES.indexOf(char);
@@ -59,12 +67,12 @@ export function endsCommand(line: string, at: number): boolean {
   return isSeparator(line, at) || (line[at] === '/' && line[at + 1] === '/');
 }
 
-/** Where the next command starts, past separators and comments. */
+/** Where the next command starts, past separators, comments and a prompt's `>` that was copied with it. */
 export function commandStart(line: string, at: number): number {
   for (;;) {
     at = skipSpace(line, at);
     if (at >= line.length) return line.length;
-    if (isSeparator(line, at)) at++;
+    if (isSeparator(line, at) || line[at] === '>') at++;
     else if (line[at] === '#' || endsCommand(line, at)) at = lineEnd(line, at);
     else return at;
   }
@@ -80,8 +88,41 @@ export function remainingTokens(line: string, at: number): Token[] {
   return tokens;
 }
 
+/** Follows the JSON that opens at `from` to its closing bracket, or else to where the command has to end. */
+export function scanJson(line: string, from: number): { to: number; closed: boolean } {
+  let depth = 0;
+  let inString = false;
+  let at = from;
+  for (; at < line.length && !isBreak(line.charCodeAt(at)); at++) {
+    const char = line[at]!;
+    if (char === '"') inString = !inString;
+    else if (inString) at += char === '\\' && !isBreak(line.charCodeAt(at + 1)) ? 1 : 0;
+    else if (char === ';') break;
+    else if (char === '[' || char === '{') depth++;
+    else if ((char === ']' || char === '}') && !--depth) return { to: at + 1, closed: true };
+  }
+  return { to: Math.min(at, line.length), closed: false };
+}
+
+const OPENS_JSON = /^(?:-[^=]*=)?[[{]/;
+
+/** Where the command ends when no parameter decides it. A `;` or `//` inside JSON does not end it. */
 export function commandEnd(line: string, at: number): number {
-  return remainingTokens(line, at).at(-1)?.to ?? at;
+  let scanned = 0;
+  for (let from; !endsCommand(line, (from = skipSpace(line, at)));) {
+    const { text, to, quoted } = tokenAt(line, from);
+    const opening = !quoted && from >= scanned && OPENS_JSON.exec(plainDashes(text));
+    const json = opening ? scanJson(line, from + opening[0].length - 1) : undefined;
+    scanned = json?.to ?? scanned;
+    at = json?.closed ? wordEnd(line, json.to) : to;
+  }
+  return at;
+}
+
+/** Where a command's arguments end, with a comment after them: a text argument would take that too. */
+export function argumentsEnd(line: string, at: number): number {
+  const end = commandEnd(line, at);
+  return end > at && line.startsWith('//', skipSpace(line, end)) ? lineEnd(line, end) : end;
 }
 
 export function isEscape(line: string, at: number): boolean {
@@ -93,7 +134,7 @@ export function tokenAt(line: string, from: number): Token {
     line.charCodeAt(from) > 39 && line.charCodeAt(from) < 128 ? undefined : closersOf(line[from]);
   if (closers) return quotedToken(line, from, closers);
   let to = wordEnd(line, from);
-  if (line[from] === '-') {
+  if (line[from] === '-' || LONG_DASH.test(line[from] ?? '')) {
     const value = from + line.slice(from, to).indexOf('=') + 1;
     if (value > from && closersOf(line[value])) to = tokenAt(line, value).to;
   }
@@ -139,7 +180,7 @@ export function breaksUp(text: string): boolean {
 
 /** Writes one line of text as one token that reads back as that text, quoting only when needed. */
 export function quote(text: string): string {
-  const dashed = text[0] === '-' && !/^-[\d.]+$/.test(text);
+  const dashed = plainDashes(text)[0] === '-' && !/^-[\d.]+$/.test(text);
   return breaksUp(text) || dashed || /^null$/i.test(text) ? forceQuote(text) : text;
 }
 
@@ -153,7 +194,11 @@ export function joinWords(words: readonly string[]): { line: string; texts: Map<
     const value =
       !optionsEnded && looksLikeOption(word) && /^[^\s;=]+=/.test(word) ? word.indexOf('=') + 1 : 0;
     const text = word.slice(value);
-    const unsafe = breaksUp(text) || /^-.*=/.test(text) || (!line && text[0] === '#');
+    const unsafe =
+      breaksUp(text) ||
+      /^-.*=/.test(text) ||
+      (LONG_DASH.test(text) && !/^.[\d.]+$/.test(text)) ||
+      (!line && /^[#>]/.test(text));
     line += (line && ' ') + word.slice(0, value);
     if (unsafe) texts.set(line.length, text);
     line += unsafe ? forceQuote(text.replace(/[\r\n]/g, ' ')) : text;

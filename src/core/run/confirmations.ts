@@ -10,27 +10,35 @@ export interface Unconfirmed {
   readonly start: number;
   readonly route: Route;
   readonly overload: Overload;
+  readonly cwd: string;
 }
 
 /** A `confirm` typed much later is more likely meant for something else. */
 const PATIENCE_MS = 60_000;
 
-/** What each sender was last asked to confirm: one command, or all matches of one wildcard. */
+const keyOf = (sender: Sender, quiet: boolean) => `${quiet} ${senderKey(sender)}`;
+
+/**
+ * What each sender was last asked to confirm: one command, or all matches of one wildcard.
+ * A quiet run's question is never shown, so it is kept apart, and only a quiet `confirm` answers it.
+ */
 export class Confirmations {
   readonly #waiting = new Map<string, { until: number; commands: Unconfirmed[] }>();
 
-  ask(sender: Sender, command: Unconfirmed): void {
+  ask(sender: Sender, quiet: boolean, command: Unconfirmed): void {
     this.#expire();
-    const earlier = this.#waiting.get(senderKey(sender))?.commands ?? [];
+    const earlier = this.#waiting.get(keyOf(sender, quiet))?.commands ?? [];
     const commands = earlier[0]?.input === command.input && earlier[0].start === command.start ? earlier : [];
-    commands.push(command);
-    this.#waiting.set(senderKey(sender), { until: performance.now() + PATIENCE_MS, commands });
+    if (commands.at(-1) !== command) commands.push(command);
+    this.#waiting.delete(keyOf(sender, true));
+    this.#waiting.set(keyOf(sender, quiet), { until: performance.now() + PATIENCE_MS, commands });
   }
 
-  take(sender: Sender): Unconfirmed[] {
+  take(sender: Sender, quiet: boolean): Unconfirmed[] {
     this.#expire();
-    const commands = this.#waiting.get(senderKey(sender))?.commands ?? [];
-    this.#waiting.delete(senderKey(sender));
+    const key = keyOf(sender, quiet && this.#waiting.has(keyOf(sender, true)));
+    const commands = this.#waiting.get(key)?.commands ?? [];
+    this.#waiting.delete(key);
     return commands;
   }
 

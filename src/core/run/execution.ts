@@ -1,54 +1,90 @@
 import { Access } from '../command/access.js';
-import type { Hooks, NestedRunOptions, RunResult } from '../command/options.js';
+import type { Hooks, NestedRun, NestedRunOptions, RunResult } from '../command/options.js';
 import type { Overload } from '../command/overload.js';
 import { Failure, failureOf, type Span } from '../errors.js';
 import { limits } from '../limits.js';
+import { expand, inTypedLine } from '../line/alias.js';
+import type { Binding } from '../line/bind.js';
 import { Input, type Scope } from '../line/input.js';
 import { choose } from '../line/read.js';
 import { isListing, lookUp, type Route } from '../line/route.js';
 import { commandEnd, commandStart, lineEnd } from '../line/tokens.js';
+import { display } from '../log/format.js';
 import { logFailure } from '../log/output.js';
 import { clip } from '../messages.js';
 import type { Registry } from '../registry.js';
-import { drive, isThenable, settled, type Steps } from '../steps.js';
+import { drive, type Driver, type Steps, settled } from '../steps.js';
 import type { TreeNode } from '../tree/tree.js';
-import type { Unconfirmed } from './confirmations.js';
 import { Invocation } from './invocation.js';
 import { CANCELLED, type Job } from './job.js';
 import type { Runner } from './runner.js';
 
 /** A command to read and run. With `overload`, it was confirmed and must turn out the same. */
-type Target = Omit<Unconfirmed, 'overload'> & { overload?: Overload };
+interface Target {
+  readonly input: Input;
+  readonly start: number;
+  readonly route: Route;
+  readonly overload?: Overload;
+}
 
 const targetsOf = (input: Input, start: number, routes: readonly Route[]): Target[] =>
   routes.map((route) => ({ input, start, route }));
 
+const asNestedRun = (result: RunResult | Promise<RunResult>): NestedRun =>
+  result instanceof Promise ? result : Object.assign(Promise.resolve(result), { result });
+
 /** Runs one text, command by command. A nested line gets one of its own, within the same job. */
-export class Execution implements Scope {
+export class Execution implements Scope, Driver {
   readonly draft = false;
   readonly probe = undefined;
   readonly registry: Registry;
-  readonly #start: { cwd: string; moves: number } | undefined;
+  readonly depth: number;
+  readonly #parent: Execution | undefined;
+  #cwd: TreeNode;
   /** Where the command that ran last ends. */
   #end = 0;
+  /** The current command has been counted, and has not set off another yet. */
+  #refundable = false;
 
   constructor(
     readonly runner: Runner,
     readonly abort: Job,
     readonly access: Access,
-    readonly depth: number,
-    cwd: string | undefined,
+    cwd: string,
+    parent: Execution | undefined,
   ) {
     this.registry = runner.registry;
-    if (cwd !== undefined) this.#start = { cwd, moves: runner.directory.moves };
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.#parent = parent;
+    this.#cwd = this.registry.tree.directoryAt(cwd);
+    // The limit is on what a typed command sets off, so `repeat` itself is not among them.
+    if (parent && parent.#refundable) abort.budget.commands--;
+    if (parent) parent.#refundable = false;
   }
 
-  /** The directory given for this run, until something changes the shell's own. */
+  /** Its own directory. Only a `cd` in this line, or in one that it runs, changes it. */
   get cwd(): TreeNode {
-    const { directory } = this.runner;
-    return this.#start?.moves === directory.moves
-      ? this.registry.tree.closest(this.#start.cwd)
-      : directory.node;
+    if (this.#cwd.removed) this.#cwd = this.registry.tree.directoryAt(this.#cwd.path);
+    return this.#cwd;
+  }
+
+  moveTo(path: string): void {
+    this.#cwd = this.registry.tree.directoryAt(path);
+    this.#parent?.moveTo(path);
+  }
+
+  race(pending: PromiseLike<unknown>): Promise<unknown> {
+    return this.abort.race(pending);
+  }
+
+  within<T>(work: () => T): T {
+    const outer = this.runner.active;
+    this.runner.active = this;
+    try {
+      return work();
+    } finally {
+      this.runner.active = outer;
+    }
   }
 
   /** Never throws: every failure becomes the result. */
@@ -59,9 +95,9 @@ export class Execution implements Scope {
     try {
       this.#checkSize(input);
       // A nested line with no command in it costs one too, or repeating it would be free.
-      if (this.depth && commandStart(line, 0) >= line.length) this.#spend(input, 0);
+      if (this.depth && commandStart(line, 0) >= line.length) yield* this.#spend(input, 0);
       for (this.#end = 0; (start = commandStart(line, this.#end)) < line.length;) {
-        this.#spend(input, start);
+        yield* this.#spend(input, start);
         if (this.runner.hooks.length) yield* this.beforeParse(this.runner.hooks, input, start);
         const { routes, wildcard, failure } = lookUp(input, start);
         if (failure) throw failure;
@@ -75,14 +111,18 @@ export class Execution implements Scope {
     }
   }
 
-  runNested(line: string, { sender, cwd, source }: NestedRunOptions = {}): Promise<RunResult> {
-    const access = sender ? new Access(sender, this.registry.hasPermission) : this.access;
-    const nested = new Execution(this.runner, this.abort, access, this.depth + 1, cwd ?? this.cwd.path);
-    return Promise.resolve(drive(nested.run(new Input(String(line), nested), source), this.abort));
+  runNested(line: string, { sender, cwd, source }: NestedRunOptions = {}): NestedRun {
+    const nested = this.#nest(cwd, sender && new Access(sender, this.registry.hasPermission));
+    return asNestedRun(drive(nested.run(new Input(String(line), nested), source), nested));
   }
 
-  confirm(): Promise<RunResult> {
-    return Promise.resolve(drive(this.#confirm(), this.abort));
+  confirm(): NestedRun {
+    return asNestedRun(drive(this.#confirm(), this));
+  }
+
+  /** How many more commands the line may set off. */
+  get commandsLeft(): number {
+    return Math.max(0, limits.commands - this.abort.budget.commands + Number(this.#refundable));
   }
 
   report(fraction: number, note: string | undefined): void {
@@ -91,45 +131,75 @@ export class Execution implements Scope {
     this.runner.onTasks();
   }
 
+  #nest(cwd = this.cwd.path, access = this.access): Execution {
+    return new Execution(this.runner, this.abort, access, cwd, this);
+  }
+
   *#confirm(): Steps<RunResult> {
-    const targets = this.runner.confirmations.take(this.access.sender).map((waiting) => {
-      const { line, scope, words } = waiting.input;
-      const again = new Execution(this.runner, this.abort, this.access, this.depth + 1, scope.cwd.path);
-      return { ...waiting, input: new Input(line, again, words) };
-    });
-    const [first] = targets;
+    const { quiet, unattended } = this.abort;
+    const waiting = unattended ? [] : this.runner.confirmations.take(this.access.sender, quiet);
+    const [first] = waiting;
     if (!first)
       return { ok: false, error: new Failure('failed', this.registry.say('nothingToConfirm'), '', 0, 0) };
-    const again = first.input.scope as Execution;
+    const again = this.#nest(first.cwd);
+    const input = new Input(first.input.line, again, first.input.words);
+    const targets = waiting.map((target) => ({ ...target, input }));
     try {
-      return { ok: true, value: yield* targets.length > 1 ? again.#runEach(targets) : again.#runOne(first) };
+      return {
+        ok: true,
+        value: yield* targets.length > 1 ? again.#runEach(targets) : again.#runOne(targets[0]!),
+      };
     } catch (thrown) {
-      return { ok: false, error: this.#explain(thrown, first.input, first.start) };
+      return { ok: false, error: this.#explain(thrown, input, first.start) };
     }
   }
 
   *#runOne({ input, start, route, overload: confirmed }: Target): Steps<unknown> {
     if (isListing(input, route)) {
-      this.#end = route.end;
-      const listed = yield* settled(this.runNested(`/console/ls ${route.node.path}`));
+      this.#end = Math.max(this.#end, route.end);
+      const listing = this.runNested(`/console/ls ${route.node.path}`);
+      const listed = listing.result ?? (yield* settled(listing));
       if (!listed.ok) throw (listed.error as Failure).seenFrom(input.line, { from: start, to: route.end });
       return undefined;
     }
     const reading = yield* choose(input, start, route);
-    this.#end = reading.to;
+    // The matches of a wildcard may take different lengths of the line. What any took is no command.
+    this.#end = Math.max(this.#end, reading.to);
     if (reading.failure) throw reading.failure;
     const binding = reading.binding!;
-    if (confirmed && binding.overload !== confirmed) {
+    const { overload } = binding;
+    const { state, silent, expandsTo } = overload.spec;
+    if (confirmed && overload !== confirmed) {
       throw input.fail('cancelled', this.registry.say('removed', { name: confirmed.title }), reading);
     }
-    const invocation = new Invocation(this, binding, reading);
-    if (!invocation.ready) yield* invocation.prepare(route, !!confirmed);
-    let value = invocation.perform();
-    if (isThenable(value)) value = yield* invocation.await(value);
-    if (value !== undefined && !binding.overload.spec.silent && !this.abort.quiet) {
-      this.registry.shell.output.message(value);
+    if (this.abort.unattended && state?.flips && !overload.params.some(binding.has, binding)) {
+      return state.get(overload.owner.self);
+    }
+    const request = {
+      input,
+      start,
+      end: reading.to,
+      route,
+      overload,
+      cwd: this.cwd.path,
+      confirmed: !!confirmed,
+    };
+    const handler = expandsTo && (() => drive(this.#runAlias(binding, reading), this));
+    const value = yield* new Invocation(this, binding, reading, request, handler).run();
+    if (value !== undefined && !silent && !this.abort.quiet) {
+      const { shell, say } = this.registry;
+      const label = state?.label;
+      shell.output.message(label ? say('toggled', { name: label, value: display(value) }) : value);
     }
     return value;
+  }
+
+  *#runAlias(binding: Binding, command: Span): Steps<unknown> {
+    const nested = this.#nest(binding.overload.spec.expandsTo!.cwd);
+    const expansion = yield* expand(binding, binding.values[0] as string | undefined, nested);
+    const result = yield* settled(drive(nested.run(expansion), nested));
+    if (!result.ok) throw inTypedLine(result.error as Failure, expansion, command);
+    return result.value;
   }
 
   /** Runs every match of a wildcard. One failure is reported and does not stop the others. */
@@ -140,7 +210,7 @@ export class Execution implements Scope {
     const failures: Failure[] = [];
     for (const target of targets) {
       try {
-        this.#spend(input, start);
+        if (target !== targets[0]) yield* this.#spend(input, start);
         values.push(yield* this.#runOne(target));
       } catch (failure) {
         if (!Failure.is(failure) || failure.code === 'limit' || this.abort.cancelled) throw failure;
@@ -191,8 +261,12 @@ export class Execution implements Scope {
     }
   }
 
-  #spend(input: Input, start: number): void {
+  /** Comes before each command: gives the game a turn if one is due, and counts the command. */
+  *#spend(input: Input, start: number): Steps<void> {
+    const turn = this.abort.turn();
+    if (turn) yield turn;
     if (this.abort.cancelled) throw CANCELLED;
+    this.#refundable = !this.depth;
     if (++this.abort.budget.commands <= limits.commands) return;
     const message = this.registry.say('tooManyCommands', { limit: limits.commands });
     throw input.fail('limit', message, this.#spanAt(input, start));

@@ -4,14 +4,18 @@ import { asList, type Overload, type Param } from '../command/overload.js';
 import { type ErrorCode, Failure, failureOf, type Span } from '../errors.js';
 import type { Binding } from '../line/bind.js';
 import { refusal } from '../line/read.js';
-import type { Route } from '../line/route.js';
 import { clip, type engineMessages } from '../messages.js';
 import { isThenable, settled, type Steps } from '../steps.js';
+import type { Unconfirmed } from './confirmations.js';
 import { Context } from './context.js';
 import type { Execution } from './execution.js';
 import { CANCELLED } from './job.js';
 
-const NO_HOOKS: readonly Hooks[] = [];
+/** The typed command that an invocation is made for. It is what `confirm` would run again. */
+export interface Request extends Unconfirmed {
+  readonly end: number;
+  readonly confirmed: boolean;
+}
 
 /** One parsed command on its way to its handler: defaults, conditions, hooks, then the call. */
 export class Invocation {
@@ -19,80 +23,62 @@ export class Invocation {
   readonly #binding: Binding;
   readonly #overload: Overload;
   readonly #span: Span;
-  /** It sets a variable. Known before the defaults are filled in. */
-  readonly #writes: boolean;
-  #hooks: readonly Hooks[] = NO_HOOKS;
+  readonly #request: Request;
+  readonly #handler: (() => unknown) | undefined;
   #context: CommandContext | undefined;
   /** The handler's own throws, which pass through hooks without being blamed on them. */
   #handlerErrors: unknown[] | undefined;
 
-  constructor(execution: Execution, binding: Binding, span: Span) {
+  /** `handler` runs in the place of the command's own. */
+  constructor(execution: Execution, binding: Binding, span: Span, request: Request, handler?: () => unknown) {
     this.#execution = execution;
     this.#binding = binding;
     this.#overload = binding.overload;
     this.#span = span;
-    const { state } = binding.overload.spec;
-    this.#writes = !!state && (!!state.flips || binding.overload.params.some(binding.has, binding));
+    this.#request = request;
+    this.#handler = handler;
   }
 
   get context(): CommandContext {
-    return (this.#context ??= new Context(this.#execution, this.#binding, this.#span.from));
+    return (this.#context ??= new Context(this.#execution, this.#binding, this.#span.from, this.#request));
   }
 
-  /** Whether `prepare` has nothing to do, which spares most commands a generator. */
-  get ready(): boolean {
-    const { spec, params } = this.#overload;
-    if (spec.requires || spec.cooldown || spec.confirm || spec.hooks) return false;
-    return !this.#execution.runner.hooks.length && !params.some(this.#binding.lacks, this.#binding);
-  }
-
-  /** Everything before the call: conditions, defaults and hooks. */
-  *prepare(route: Route, confirmed: boolean): Steps<void> {
+  *run(): Steps<unknown> {
     const binding = this.#binding;
-    const { runner, access } = this.#execution;
+    const { runner } = this.#execution;
     const { spec, params } = this.#overload;
+    // Asked now, since a default would look like a typed value.
+    const writes = !this.#handler && spec.state && (spec.state.flips || params.some(binding.has, binding));
 
     if (spec.requires) yield* this.#checkRequirements();
     if (spec.cooldown) this.#checkCooldown();
-    if (spec.confirm && !confirmed) {
-      runner.confirmations.ask(access.sender, {
-        input: binding.input,
-        start: this.#span.from,
-        route,
-        overload: this.#overload,
-      });
-      throw this.#fail(
-        'needs-confirmation',
-        binding.say('needsConfirmation', { text: clip(this.context.raw) }),
-      );
-    }
+    if (spec.confirm && !this.#request.confirmed) throw this.#askToConfirm();
     for (const param of params) if (binding.lacks(param)) yield* this.#fill(param);
-    this.#hooks = [...runner.hooks, ...asList(spec.hooks)];
-    yield* this.#afterParse(this.#hooks);
-  }
+    const hooks = [...runner.hooks, ...asList(spec.hooks)];
+    if (hooks.length) yield* this.#afterParse(hooks);
 
-  /** Calls the handler, through its hooks. If that gives a promise, hand it to `await`. */
-  perform(): unknown {
     let value: unknown;
     try {
-      value = this.#hooks.length ? this.#around(this.#hooks, 0) : this.#call();
+      value = hooks.length ? this.#around(hooks, 0) : this.#call();
+      if (isThenable(value)) value = yield value;
     } catch (thrown) {
       throw this.#blame(thrown, 'handlerFailed');
     }
-    return isThenable(value) ? value : this.#done(value);
-  }
-
-  *await(pending: PromiseLike<unknown>): Steps<unknown> {
-    try {
-      return this.#done(yield pending);
-    } catch (thrown) {
-      throw this.#blame(thrown, 'handlerFailed');
-    }
-  }
-
-  #done(value: unknown): unknown {
-    if (this.#writes) this.#execution.runner.onWrite(this.#overload);
+    if (writes) runner.onWrite(this.#overload, value);
     return value;
+  }
+
+  #askToConfirm(): Failure {
+    const { runner, access, abort } = this.#execution;
+    const { say } = this.#binding;
+    if (abort.unattended)
+      return this.#fail('needs-confirmation', say('unattended', { name: this.#overload.title }));
+    const { input, start, end } = this.#request;
+    runner.confirmations.ask(access.sender, abort.quiet, this.#request);
+    return this.#fail(
+      'needs-confirmation',
+      say('needsConfirmation', { text: clip(input.line.slice(start, end)) }),
+    );
   }
 
   *#fill(param: Param): Steps<void> {
@@ -106,16 +92,29 @@ export class Invocation {
     }
   }
 
+  /** A supplier may count on what a requirement tests, so its failure gives way to an unmet requirement. */
   *#checkRequirements(): Steps<void> {
+    const binding = this.#binding;
+    let unfilled: Failure | undefined;
+    for (const param of this.#overload.params) {
+      try {
+        if (binding.lacks(param)) yield* this.#fill(param);
+      } catch (failure) {
+        if (failure === CANCELLED) throw CANCELLED;
+        unfilled ??= failure as Failure;
+        binding.values[param.index] = undefined;
+      }
+    }
     for (const requirement of asList(this.#overload.spec.requires)) {
       let met: unknown;
       try {
         met = yield* settled(requirement.test(this.context));
       } catch (thrown) {
-        throw this.#blame(thrown, 'conditionFailed');
+        throw unfilled ?? this.#blame(thrown, 'conditionFailed');
       }
       if (!met) throw this.#fail('forbidden', requirement.message);
     }
+    if (unfilled) throw unfilled;
   }
 
   #checkCooldown(): void {
@@ -161,18 +160,15 @@ export class Invocation {
     const overload = this.#overload;
     // A parser or a hook may have waited, and the game has gone on meanwhile.
     if (execution.abort.cancelled) throw CANCELLED;
-    if (overload.owner.gone) throw refusal(this.#binding.input, overload, this.#span);
+    if (!access.mayRun(overload)) throw refusal(this.#binding.input, overload, this.#span);
     if (overload.spec.cooldown) {
       this.#checkCooldown();
       runner.cooldowns.spend(overload, access.sender);
     }
-    const outer = runner.active;
-    runner.active = execution;
-    try {
-      return overload.spec.run.apply(overload.owner.self, this.#binding.values);
-    } finally {
-      runner.active = outer;
-    }
+    // A hook may call this later, from outside the run.
+    return execution.within(
+      this.#handler ?? (() => overload.spec.run.apply(overload.owner.self, this.#binding.values)),
+    );
   }
 
   #fail(code: ErrorCode, message: string): Failure {

@@ -1,5 +1,4 @@
 import { Failure } from '../errors.js';
-import type { Interrupter } from '../steps.js';
 
 /** A line that is still running. */
 export interface Task {
@@ -13,13 +12,18 @@ export interface Task {
 /** Thrown into whatever a cancelled job is waiting for. The runner gives it words and a span. */
 export const CANCELLED = new Failure('cancelled', '', '', 0, 0);
 
+/** How long a line may hold the thread before the game, and Ctrl+C, get a turn. */
+const SLICE_MS = 50;
+
 /** One call of `shell.run`, with everything that it sets off. */
-export class Job implements Task, Interrupter {
+export class Job implements Task {
   progress: number | undefined;
   note: string | undefined;
   cancelled = false;
   #controller: AbortController | undefined;
   #waiting: Set<(reason: unknown) => void> | undefined;
+  #holdingSince: number | undefined;
+  #nextTask: Promise<void> | undefined;
 
   constructor(
     readonly line: string,
@@ -27,6 +31,8 @@ export class Job implements Task, Interrupter {
     readonly budget: { commands: number },
     /** Prints nothing of its own. */
     readonly quiet: boolean,
+    /** Flips no toggle, and neither asks for nor gives a confirmation. */
+    readonly unattended = false,
   ) {}
 
   get signal(): AbortSignal {
@@ -41,9 +47,23 @@ export class Job implements Task, Interrupter {
     this.#controller?.abort();
   }
 
+  /** What to wait for before the next command, if the thread has been held too long. */
+  turn(): Promise<void> | undefined {
+    const now = performance.now();
+    return now - (this.#holdingSince ??= now) < SLICE_MS ? undefined : this.#afterThisTask();
+  }
+
+  #afterThisTask(): Promise<void> {
+    return (this.#nextTask ??= new Promise((resolve) =>
+      setTimeout(() => resolve((this.#nextTask = this.#holdingSince = undefined))),
+    ));
+  }
+
   /** A handler that ignores its signal cannot keep the run from ending. */
   race(pending: PromiseLike<unknown>): Promise<unknown> {
     const waiting = (this.#waiting ??= new Set());
+    // A promise may settle without the thread ever being free. Only a timer shows that it was.
+    void this.#afterThisTask();
     return new Promise((resolve, reject) => {
       waiting.add(reject);
       if (this.cancelled) this.cancel();

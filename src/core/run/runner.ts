@@ -21,9 +21,19 @@ export interface RunOptions extends NestedRunOptions {
   quiet?: boolean;
   /** Whether to log the line itself. Default: true, unless `quiet`. */
   echo?: boolean;
+  /** For a line that runs by itself, as a watch does: a bare toggle is read, and nothing can be confirmed. */
+  unattended?: boolean;
 }
 
 export const CONSOLE: Sender = Object.freeze({ kind: 'console' });
+
+function isWord(word: unknown): boolean {
+  try {
+    return typeof String(word) === 'string';
+  } catch {
+    return false;
+  }
+}
 
 /** Starts runs, and holds what outlasts one: hooks, cooldowns, confirmations and running tasks. */
 export class Runner {
@@ -33,20 +43,20 @@ export class Runner {
   readonly cooldowns = new Cooldowns();
   readonly confirmations = new Confirmations();
   readonly errorHandlers = new ErrorHandlers();
-  /** The run whose handler is on the call stack. A `shell.run` from there counts against its limits. */
+  /** The run that is on the call stack. A `shell.run` from its handlers, hooks or parsers counts against its limits. */
   active: Execution | undefined;
 
   constructor(
     readonly registry: Registry,
     readonly directory: WorkingDirectory,
     readonly onTasks: () => void,
-    readonly onWrite: (overload: Overload) => void,
+    readonly onWrite: (overload: Overload, value: unknown) => void,
   ) {}
 
   run(source: string | readonly string[], options: RunOptions): Promise<RunResult> {
     const { say, shell, hasPermission } = this.registry;
-    const { sender = CONSOLE, signal, quiet = false, echo = !quiet } = options;
-    if (typeof source !== 'string' && !Array.isArray(source)) {
+    const { signal, quiet = false, echo = !quiet } = options;
+    if (typeof source !== 'string' && !(Array.isArray(source) && source.every(isWord))) {
       return Promise.resolve(
         this.#finish({ ok: false, error: new Failure('syntax', say('notALine'), '', 0, 0) }, quiet),
       );
@@ -56,19 +66,20 @@ export class Runner {
     if (echo && line.trim()) shell.log.add('input', line);
 
     const { active } = this;
-    const job = new Job(line, active?.abort.budget ?? { commands: 0 }, quiet);
+    const job = new Job(line, active?.abort.budget ?? { commands: 0 }, quiet, options.unattended);
     const cancel = signal && (() => job.cancel());
     if (signal?.aborted) job.cancel();
     signal?.addEventListener('abort', cancel!);
 
+    const cwd = typeof options.cwd === 'string' ? options.cwd : this.directory.node.path;
     const execution = new Execution(
       this,
       job,
-      new Access(sender, hasPermission),
-      active ? active.depth + 1 : 0,
-      options.cwd,
+      new Access(options.sender ?? CONSOLE, hasPermission),
+      cwd,
+      active,
     );
-    const result = drive(execution.run(new Input(line, execution, split?.texts), options.source), job);
+    const result = drive(execution.run(new Input(line, execution, split?.texts), options.source), execution);
     if (!(result instanceof Promise)) {
       signal?.removeEventListener('abort', cancel!);
       return Promise.resolve(this.#finish(result, quiet));

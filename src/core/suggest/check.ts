@@ -61,6 +61,7 @@ function boundValue(binding: Binding, step: Step): string | undefined {
 }
 
 export async function check(line: string, scope: Scope, cursor: number): Promise<LineReport> {
+  if (typeof line !== 'string') throw new TypeError('not a line');
   const input = new Input(line, scope);
   try {
     if (line.length > limits.line) {

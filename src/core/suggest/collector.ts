@@ -1,5 +1,5 @@
 import type { Arg, Offers } from '../args/options.js';
-import type { Literal } from '../command/overload.js';
+import { asList, type Literal, type Param } from '../command/overload.js';
 import type { Binding } from '../line/bind.js';
 import type { Cursor } from '../line/cursor.js';
 import { Input, type Probe } from '../line/input.js';
@@ -60,14 +60,25 @@ export class Collector implements Probe {
     this.#add(input, token.from, query, fittingOffers(offers, query, 'command'));
   }
 
-  options(binding: Binding, token: Token): void {
-    const dashes = token.text.startsWith('--') ? '--' : '-';
+  options(binding: Binding, token: Token, reading?: Arg): void {
+    const long = token.text.startsWith('--');
     const query = fold(token.text);
-    const offers = binding.overload.params
-      .filter(
-        (param) => param.nameable && (param.options.many || !binding.has(param)) && binding.mayUse(param),
-      )
-      .map(({ name, options }) => ({ text: dashes + name, detail: options.description }));
+    const open = binding.overload.params.filter(
+      (param) =>
+        param.nameable &&
+        param !== reading &&
+        (param.options.many || !binding.has(param)) &&
+        binding.mayUse(param),
+    );
+    const offer = (text: string, { name, options }: Param, isAlias: boolean) => ({
+      text,
+      detail: options.description ?? (isAlias ? `-${name}` : undefined),
+    });
+    const names = open.map((param) => offer((long ? '--' : '-') + param.name, param, false));
+    const aliases = open.flatMap((param) =>
+      asList(param.options.alias).map((alias) => offer((long ? '--' : '-') + alias, param, true)),
+    );
+    const offers = [...names, ...aliases.filter(({ text }) => !long || text.length > 3)];
     this.#add(binding.input, token.from, query, fittingOffers(offers, query, 'option'));
   }
 
@@ -146,14 +157,14 @@ export class Collector implements Probe {
   /** An item replaces the whole word under the cursor, but never the quote that closes a nested line. */
   #wordEnd(input: Input): number {
     const end = wordEnd(this.line, this.cursor);
-    if (!input.outer) return end;
+    if (!input.quoted) return end;
     return this.cursor + this.line.slice(this.cursor, end).split(/["'“”‘’\\]/)[0]!.length;
   }
 
   #valueEnd(input: Input, token: Token): number {
-    const atQuote = token.quoted || token.from === this.cursor;
-    return atQuote && !input.outer
-      ? Math.max(this.cursor, tokenAt(this.line, token.from).to)
+    const from = input.absolute(token.from);
+    return (token.quoted || from === this.cursor) && from >= 0 && !input.quoted
+      ? Math.max(this.cursor, tokenAt(this.line, from).to)
       : this.#wordEnd(input);
   }
 }
@@ -163,7 +174,7 @@ function nameCandidate(input: Input, entry: Entry, fit: number, prefix: string):
   const { node } = entry;
   const command = access.firstListed(node);
   if (!command && !access.seesInside(node)) return undefined;
-  const detail = node.labels ? access.summary(node) : command?.spec.description;
+  const detail = access.summary(node);
   const kind = command ? 'command' : 'directory';
   return { label: entry.name, key: entry.key, fit, kind, detail, text: undefined, prefix };
 }

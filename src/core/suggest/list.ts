@@ -45,10 +45,16 @@ export function mergeBatches(
   batches: readonly Batch[],
   limit: number,
 ): Suggestions {
-  const filled = batches.filter((batch) => batch.candidates.length);
-  const ranges = filled.length ? filled : batches.length ? batches : [{ from: cursor, to: cursor }];
-  const from = Math.min(...ranges.map((range) => range.from));
-  const to = Math.max(...ranges.map((range) => range.to));
+  // What an alias supplied is not in the line, and cannot be replaced.
+  const typed = batches.filter((batch) => batch.from >= 0);
+  const filled = typed.filter((batch) => batch.candidates.length);
+  const ranges: readonly Span[] = filled.length
+    ? filled
+    : typed.length
+      ? typed
+      : [{ from: cursor, to: cursor }];
+  const from = ranges.reduce((least, range) => Math.min(least, range.from), Infinity);
+  const to = ranges.reduce((most, range) => Math.max(most, range.to), 0);
   const items: Suggestion[] = [];
   // Names in one directory cannot repeat, and that is the common case.
   const seen =

@@ -1,6 +1,7 @@
 import { limits } from '../limits.js';
 import { Input, type Scope } from '../line/input.js';
 import { readAll } from '../line/read.js';
+import { errorText } from '../log/preview.js';
 import { drive } from '../steps.js';
 import { Collector } from './collector.js';
 import { mergeBatches, type Suggestions } from './list.js';
@@ -29,7 +30,12 @@ export async function suggest(line: string, scope: Scope, request: SuggestReques
   const { cursor, limit, signal, onUpdate } = request;
   const list = () => mergeBatches(line, cursor, collector.batches, limit);
   const update = () => {
-    if (onUpdate && !signal?.aborted) onUpdate(list());
+    try {
+      if (!signal?.aborted) onUpdate?.(list());
+    } catch (error) {
+      const { shell, say } = scope.registry;
+      shell.log.add('error', say('listenerFailed', { error: errorText(error) }));
+    }
   };
   const collector = new Collector(line, cursor, update);
   if (line.length > limits.line) return list();

@@ -1,26 +1,30 @@
 import { choicesOf, offerText } from '../args/choices.js';
 import { COLOR_NAMES } from '../args/color-names.js';
 import { customType } from '../args/custom.js';
-import type { Arg, ArgContext, Offer, Offers, Suggest } from '../args/options.js';
-import { breaksUp, forceQuote, looksLikeOption, quote } from '../line/tokens.js';
+import { suggestUnits } from '../args/duration.js';
+import type { Arg, ArgContext, ArgKind, Offer, Offers, Suggest } from '../args/options.js';
+import { breaksUp, forceQuote, looksLikeOption, plainDashes, quote } from '../line/tokens.js';
 import { fold } from '../names.js';
 import type { Registry } from '../registry.js';
 import type { MaybePromise } from '../steps.js';
 import type { Candidate } from './list.js';
 import { Fit, fitOf } from './match.js';
 
+const OWN_OFFERS: Partial<Record<ArgKind, Suggest>> = {
+  boolean: ['true', 'false'],
+  flag: ['true', 'false'],
+  color: COLOR_NAMES,
+  duration: suggestUnits,
+};
+
 /** Everything that has values to offer for an argument. */
 export function sourcesOf(registry: Registry, arg: Arg): Suggest[] {
   const { kind, options } = arg;
   const { type } = options;
   const own =
-    kind === 'boolean' || kind === 'flag'
-      ? ['true', 'false']
-      : kind === 'color'
-        ? COLOR_NAMES
-        : kind === 'enum'
-          ? choicesOf(arg)
-          : (options.choices ?? customType(registry, arg)?.suggest);
+    kind === 'enum'
+      ? choicesOf(arg)
+      : (OWN_OFFERS[kind] ?? options.choices ?? customType(registry, arg)?.suggest);
   // A provider that shares a type's name belongs to it.
   const namesake = typeof type === 'string' ? registry.providers.get(type) : undefined;
   const sources = kind === 'custom' ? [options.suggest ?? own ?? namesake] : [options.suggest, own];
@@ -56,8 +60,12 @@ export function writeOffer({ kind, options }: Arg, text: string, isWord: (word: 
   // The rest of a line needs quotes only where its start or end would be misread.
   const start = text.split(/\s/)[0]!;
   const misread =
-    text !== text.trim() || breaksUp(start.slice(0, 2)) || looksLikeOption(start) || text === 'null';
+    text !== text.trim() ||
+    breaksUp(start.slice(0, 2)) ||
+    looksLikeOption(plainDashes(start)) ||
+    text === 'null';
   const cutShort =
-    (options.stopAtOption && /\s-/.test(text)) || (options.stopAtSemicolon && /;|\s\/\//.test(text));
+    (options.stopAtOption && text.split(/\s/).some((word) => plainDashes(word)[0] === '-')) ||
+    (options.stopAtSemicolon && /;|\s\/\//.test(text));
   return misread || cutShort ? forceQuote(text) : text;
 }

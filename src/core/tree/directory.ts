@@ -2,8 +2,6 @@ import type { Tree, TreeNode } from './tree.js';
 
 /** The working directory. When it leaves the tree, its nearest remaining parent takes over. */
 export class WorkingDirectory {
-  /** How often it was changed on purpose. */
-  moves = 0;
   readonly #tree: Tree;
   #node: TreeNode;
 
@@ -20,6 +18,5 @@ export class WorkingDirectory {
 
   set node(node: TreeNode) {
     this.#node = node;
-    this.moves++;
   }
 }

@@ -14,8 +14,8 @@ export interface Entry {
   slot: number;
 }
 
-/** Shared by all nodes without a command, and never added to. */
-const NO_OVERLOADS: Overload[] = [];
+/** How many former names a directory remembers, and how many former directories the tree does. */
+const MEMORY = 256;
 
 /** A directory, a command, or both. */
 export class TreeNode implements Entry {
@@ -28,7 +28,9 @@ export class TreeNode implements Entry {
   otherNames: Entry[] | undefined;
   /** What groups say about this directory. The last is in force. */
   labels: { description: string }[] | undefined;
-  registered = NO_OVERLOADS;
+  /** The names that have left it. Kept only once a line has run from here, and only while they are few. */
+  formerNames: Set<string> | 'many' | undefined;
+  registered: Set<Overload> | undefined;
   #path: string | undefined;
   #overloads: readonly Overload[] | undefined;
   #entries: readonly Entry[] | undefined;
@@ -48,7 +50,7 @@ export class TreeNode implements Entry {
 
   /** The commands here that are not covered, in the order they are tried. */
   get overloads(): readonly Overload[] {
-    return (this.#overloads ??= orderOverloads(this.registered));
+    return (this.#overloads ??= orderOverloads([...(this.registered ?? [])]));
   }
 
   /** Children and aliases, by name. */
@@ -90,6 +92,18 @@ export class TreeNode implements Entry {
 export class Tree {
   readonly root = new TreeNode('', '', undefined);
   readonly index = new NameIndex();
+  readonly #formerNames = new Map<string, TreeNode['formerNames']>();
+
+  /** The directory that a line runs from. One that is gone is stood in for by an empty, removed node. */
+  directoryAt(path: string): TreeNode {
+    let node = this.root;
+    for (const name of path.split('/').filter(Boolean)) {
+      node = node.child(name) ?? new TreeNode(name, fold(name), node);
+    }
+    if (node.removed) node.formerNames = this.#formerNames.get(fold(node.path));
+    else if (node.parent) node.formerNames ??= new Set();
+    return node;
+  }
 
   /** The node at a path, or else the deepest directory on the way to it. */
   closest(path: string): TreeNode {
@@ -105,14 +119,12 @@ export class Tree {
   /** Like the other additions, returns how to take it back. */
   addCommand(overload: Overload): () => void {
     const node = (overload.node = this.#ensure(overload.path));
-    // Pushing onto an empty array would reserve room for sixteen more, in every node.
-    if (node.registered.length) node.registered.push(overload);
-    else node.registered = [overload];
+    (node.registered ??= new Set()).add(overload);
     node.changed();
     const undos = overload.aliases?.map((alias) => this.addAlias(alias));
     return () => {
       for (const undo of undos ?? []) undo();
-      remove(node.registered, overload);
+      node.registered!.delete(overload);
       node.changed();
       this.#prune(node);
     };
@@ -162,11 +174,19 @@ export class Tree {
 
   #prune(node: TreeNode): void {
     const { parent } = node;
-    if (!parent || node.removed || node.registered.length || node.children || node.aliases) return;
+    if (!parent || node.removed || node.registered?.size || node.children || node.aliases) return;
     parent.children!.delete(node.key);
     if (!parent.children!.size) parent.children = undefined;
     this.#leave(node);
+    if (node.formerNames) this.#remember(node);
     this.#prune(parent);
+  }
+
+  #remember({ path, formerNames }: TreeNode): void {
+    const memory = this.#formerNames;
+    memory.delete(fold(path));
+    memory.set(fold(path), formerNames);
+    if (memory.size > MEMORY) memory.delete(memory.keys().next().value!);
   }
 
   #enter(entry: Entry): void {
@@ -175,7 +195,10 @@ export class Tree {
   }
 
   #leave(entry: Entry): void {
+    const parent = entry.parent!;
+    const { formerNames } = parent;
+    if (formerNames instanceof Set && formerNames.add(entry.key).size > MEMORY) parent.formerNames = 'many';
     this.index.remove(entry);
-    entry.parent!.changed();
+    parent.changed();
   }
 }
