@@ -54,6 +54,8 @@ export const builtinMessages = {
   wasReset: '{path}: {value}',
   unchanged: '# Nothing has changed.',
   unwritable: '# {path} has changed, to a value that cannot be typed.',
+  unacceptable: '# {path} has changed to {value}, which it does not accept when typed.',
+  notAllReset: '{count} not reset. The first: {error}',
   notRestored: 'The saved value of {path} no longer fits, and was not applied. {error}',
   notSaved: 'The value of {path} cannot be written as text, so it was not saved.',
   noWatch: 'Nothing called "{name}" is being watched.',

@@ -40,7 +40,7 @@ export function persistVariables(shell: Engine, say: BuiltinSay, saved: Saved<st
   const restore = async (variable: Variable) => {
     const text = variable.persist ? saved.entries().get(variable.path) : undefined;
     try {
-      if (text !== undefined) await variable.assign(text);
+      if (text !== undefined && !variable.gone) await variable.assign(text);
     } catch (thrown) {
       const error = thrown instanceof Error ? thrown.message : formatValue(thrown);
       shell.output.warn(say('notRestored', { path: variable.path, error }));
@@ -51,7 +51,7 @@ export function persistVariables(shell: Engine, say: BuiltinSay, saved: Saved<st
   return shell.on('variable', ({ type, variable }) => {
     if (!variable.persist) return;
     if (type === 'added') return void restore(variable);
-    const text = type === 'set' ? variable.text() : undefined;
+    const text = type === 'set' && variable.typable ? variable.text() : undefined;
     if (type === 'set' && text === undefined) shell.output.warn(say('notSaved', { path: variable.path }));
     else saved.set(variable.path, text);
   });

@@ -1,6 +1,15 @@
-import { arg, CommandError, type Engine, formatValue, type Variable } from '../core/api.js';
+import {
+  arg,
+  type CommandContext,
+  CommandError,
+  type Engine,
+  formatValue,
+  type RunError,
+  type Variable,
+} from '../core/api.js';
 import { printLines } from './listing.js';
 import type { BuiltinSay } from './messages.js';
+import { inTurn, whenReady } from './nested.js';
 import { suggestPaths, viewpoint } from './paths.js';
 
 /** A getter that throws must not hide the other variables. */
@@ -10,6 +19,55 @@ function hasChanged(variable: Variable): boolean {
   } catch {
     return false;
   }
+}
+
+function resetOne(say: BuiltinSay, variable: Variable, context: CommandContext, alone: boolean): unknown {
+  const worthSaying = alone || hasChanged(variable);
+  return whenReady(variable.reset(context), () => {
+    const value = variable.text() ?? (variable.gone ? '' : formatValue(variable.get()));
+    if (worthSaying) printLines(context, [say('wasReset', { path: variable.path.slice(1), value })]);
+  });
+}
+
+/** As with a wildcard, one failure is reported and does not stop the others. */
+function resetAll(say: BuiltinSay, variables: readonly Variable[], context: CommandContext): unknown {
+  // Those that ask for confirmation go first, so that nothing has changed when the question comes.
+  const targets = [true, false].flatMap((confirm) => variables.filter((one) => one.confirm === confirm));
+  const failures: RunError[] = [];
+  const step = (index: number) => {
+    const variable = targets[index]!;
+    const changed = hasChanged(variable);
+    const fail = (thrown: unknown) => {
+      const error = thrown as RunError;
+      if (context.signal.aborted || /^(needs-confirmation|limit)$/.test(error?.code)) throw thrown;
+      if (!changed) return;
+      failures.push(error);
+      const message = error?.message ?? formatValue(thrown);
+      if (!context.quiet)
+        context.output.error(say('wasReset', { path: variable.path.slice(1), value: message }));
+    };
+    try {
+      const pending = resetOne(say, variable, context, false);
+      return pending instanceof Promise ? pending.catch(fail) : undefined;
+    } catch (thrown) {
+      return fail(thrown);
+    }
+  };
+  return whenReady(inTurn(targets.length, step), () => {
+    const [first] = failures;
+    if (first)
+      throw new CommandError(say('notAllReset', { count: failures.length, error: first.message }), {
+        code: first.code,
+      });
+  });
+}
+
+/** The line that gives a variable its value, or a comment, so that the rest of the script still runs. */
+function lineFor(say: BuiltinSay, variable: Variable): string {
+  const { path } = variable;
+  const text = variable.text();
+  if (!text) return say('unwritable', { path });
+  return variable.typable ? `${path} ${text}` : say('unacceptable', { path, value: text.slice(0, 200) });
 }
 
 /** `reset` and `changed`. */
@@ -22,20 +80,7 @@ export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
     run(path, context) {
       const found = shell.variables({ ...viewpoint(context), path });
       if (!found.length) throw new CommandError(say('noVariable', { path }), { code: 'invalid-value' });
-      // In a whole directory, what cannot be reset is passed over. A single variable says why.
-      const targets = found.length > 1 ? found.filter((variable) => !variable.readonly) : found;
-      const pending = targets.map((variable) => {
-        const worthSaying = targets.length === 1 || hasChanged(variable);
-        const report = () => {
-          const value = variable.text() ?? formatValue(variable.get());
-          if (worthSaying) context.output.message(say('wasReset', { path: variable.path.slice(1), value }));
-        };
-        if (!worthSaying && variable.initialText === undefined) return undefined;
-        return variable.reset()?.then(report) ?? report();
-      });
-      return pending.some(Boolean)
-        ? Promise.all(pending.map((one) => Promise.resolve(one))).then(() => {})
-        : undefined;
+      return found.length === 1 ? resetOne(say, found[0]!, context, true) : resetAll(say, found, context);
     },
   });
 
@@ -44,12 +89,13 @@ export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
     silent: true,
     args: [arg.string('path', { default: '/', suggest }), arg.context()],
     run(path, context) {
-      const changed = shell.variables({ ...viewpoint(context), path }).filter(hasChanged);
-      const lines = changed.map((variable) => {
-        const text = variable.text();
-        return text ? `${variable.path} ${text}` : say('unwritable', { path: variable.path });
-      });
-      if (!lines.length) lines.push(say('unchanged'));
+      const found = shell.variables({ ...viewpoint(context), path });
+      if (!found.length && !shell.describe({ ...viewpoint(context), path, depth: 0, hidden: true })) {
+        throw new CommandError(say('noVariable', { path }), { code: 'invalid-value' });
+      }
+      // A script stops where it has to be confirmed, so those lines come last.
+      const changed = found.filter(hasChanged).sort((a, b) => Number(a.confirm) - Number(b.confirm));
+      const lines = changed.length ? changed.map((variable) => lineFor(say, variable)) : [say('unchanged')];
       printLines(context, lines);
       return lines.join('\n');
     },

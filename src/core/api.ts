@@ -8,6 +8,7 @@ export {
   defineAnnotation,
   group,
   output,
+  type OwnAnnotation,
   parser,
   suggestions,
   toggle,

@@ -14,7 +14,8 @@ import { createHandle, type Handle } from './handle.js';
 import type { Scope } from './line/input.js';
 import { Log } from './log/log.js';
 import { createOutput, type Output } from './log/output.js';
-import { errorText, isObject } from './log/preview.js';
+import { errorText } from './log/preview.js';
+import { isObject } from './objects.js';
 import { engineMessages, type Messages, type Say, translator } from './messages.js';
 import { Named, type Registry } from './registry.js';
 import type { ErrorClass, ErrorHandler } from './run/error-handlers.js';
@@ -114,7 +115,10 @@ export class Engine {
       this.#registry,
       this.#directory,
       () => this.#events.tasks.emit(),
-      (overload) => this.#announce('set', overload),
+      (overload, value) => {
+        this.#variables.get(overload)!.noteWritten(value);
+        this.#announce('set', overload);
+      },
     );
   }
 
@@ -127,7 +131,7 @@ export class Engine {
     const owner = new Registration(++this.#serial);
     const overload = compile(`command "${syntax}"`, [], syntax, { ...spec } as CommandSpec, owner);
     const remove = this.#registry.tree.addCommand(overload);
-    this.#track(overload);
+    this.#track([overload]);
     return this.#added(() => {
       remove();
       owner.release();
@@ -140,8 +144,10 @@ export class Engine {
       reject('register', `expected an annotated object or class, not ${String(target)}.`);
     const plan = new Plan(this.#registry, ++this.#serial, weak);
     planObject(plan, target, { path, options: { all } });
-    if (!plan.overloads.length && !plan.types.length && !plan.providers.length && !plan.outputs.length) {
-      if (!all && !annotationsOf(target).group) {
+    if (plan.empty) {
+      const { group } = annotationsOf(target);
+      if (all ?? group?.options.all) this.log.add('warn', this.#registry.say('nothingFound'));
+      else if (!group) {
         reject(
           'register',
           'the object has no annotations. Add some, register an instance, or pass { all: true }.',
@@ -260,7 +266,10 @@ export class Engine {
   variables(options: Viewpoint & { path?: string } = {}): Variable[] {
     const scope = this.#scope(options);
     const nodes = [findNode(scope, options.path ?? '/') ?? []].flat();
-    for (const node of nodes) for (const child of node.children?.values() ?? []) nodes.push(child);
+    for (const node of nodes) {
+      node.refresh();
+      for (const child of node.children?.values() ?? []) nodes.push(child);
+    }
     return nodes.flatMap((node) =>
       node.overloads.flatMap(
         (overload) => (scope.access.mayRun(overload) && this.#variables.get(overload)) || [],
@@ -303,21 +312,31 @@ export class Engine {
   }
 
   #mount(plan: Plan): Handle {
-    const undo = mount(plan);
-    if (plan.untyped && !this.#warnedUntyped) {
+    const overloadsOf = ({ all }: Plan) => all.flatMap(({ overloads }) => overloads);
+    // Looking at a field is what finds its new object, so listeners that would write to it are not told.
+    const undo = mount(plan, (replacement) => {
+      this.#track(overloadsOf(replacement), false);
+      queueMicrotask(() => this.#events.tree.emit());
+    });
+    const member = plan.all.find(({ untyped }) => untyped)?.untyped;
+    if (member && !this.#warnedUntyped) {
       this.#warnedUntyped = true;
-      this.log.add('warn', this.#registry.say('untyped', { member: plan.untyped }));
+      this.log.add('warn', this.#registry.say('untyped', { member }));
     }
-    for (const overload of plan.overloads) this.#track(overload);
+    this.#track(overloadsOf(plan));
     return this.#added(undo);
   }
 
-  /** Makes a command that stands for a value known as a variable. */
-  #track(overload: Overload): void {
-    if (!overload.spec.state) return;
-    const variable = new Variable(overload, this.#scope({}), () => this.#announce('reset', overload));
-    this.#variables.set(overload, variable);
-    this.#announce('added', overload);
+  /** Makes the commands that stand for a value known as variables. */
+  #track(overloads: readonly Overload[], announce = true): void {
+    const states = overloads.filter(({ spec }) => spec.state);
+    // All starting values are noted before a listener can change any.
+    for (const overload of states) this.#variables.set(overload, this.#variableOf(overload));
+    if (announce) for (const overload of states) this.#announce('added', overload);
+  }
+
+  #variableOf(overload: Overload): Variable {
+    return new Variable(overload, this.#scope({ cwd: '/' }), () => this.#announce('reset', overload));
   }
 
   /** Tells listeners of an addition now, and of its removal through the handle. */

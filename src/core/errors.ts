@@ -131,3 +131,6 @@ export function failureOf(
 export function reject(member: string, problem: string): never {
   throw new TypeError(`tilde-console: ${member}: ${problem}`);
 }
+
+export const isDeclarationError = (error: unknown): boolean =>
+  isInstance(error, TypeError) && error.message.startsWith('tilde-console:');

@@ -54,6 +54,14 @@ export const engineMessages = {
   stopped: 'A hook stopped {name}.',
   readOnly: '{name} is read-only.',
   noInitialValue: '{name} has no starting value to go back to.',
+  cannotRestore: '{name} cannot be put back exactly, so it was left alone: {value} has itself changed.',
+  wouldChangeType: '{name} holds a different kind of value, and would lose it. It was left alone.',
+  notRgb: '{name} holds red, green and blue. Use a name, hex, rgb(), hsl() or hwb().',
+  noAlpha: '{name} holds no alpha. Use an opaque colour.',
+  unknownScale:
+    '{name} is black, which does not show whether it runs to 1 or to 255. Give its variable rgbScale.',
+  emptyGroup: '{name} is {value} just now.',
+  lacksMember: 'The object that is now in the place of {name} has no such member.',
   toggled: '{name}: {value}',
 
   handlerFailed: '{command} failed: {error}',
@@ -69,6 +77,8 @@ export const engineMessages = {
   untyped:
     '{member} has parameters but no args, so it takes them as strings. ' +
     'Give it args, or add tilde() from tilde-console/vite to read its signature.',
+  untypedUse: '{member} gets its parameters as strings, so 10 arrives as "10". Give it args to type them.',
+  nothingFound: 'register found no methods in an object, and added nothing.',
 
   lineTooLong: 'A line may have at most {limit} characters.',
   scriptTooLong: 'A script may be at most 4 MB.',

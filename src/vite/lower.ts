@@ -79,7 +79,7 @@ export function lowerClass(
     const define = `Object.defineProperty(${holder}, Symbol.for("tilde-console.signatures"), { configurable: true, value: ${value} })`;
     source.appendLeft(node.body.start + 1, `static { ${define}; }`);
   }
-  applyInBlock(source, node, uses, '', 'this');
+  applyInBlock(source, node, uses, '', 'this, { kind: "class", addInitializer() {} }');
   for (const member of members) {
     const key = nameOf(member.node.key)!;
     const access =

@@ -1,6 +1,6 @@
 import { asList } from '../command/overload.js';
 import { reject } from '../errors.js';
-import type { GroupAnnotation } from './decorator.js';
+import { type GroupAnnotation, isClass } from './decorator.js';
 import type { Annotation } from './store.js';
 
 type AnyDecorator = (...args: never) => unknown;
@@ -9,13 +9,17 @@ type Decorators = AnyDecorator | readonly AnyDecorator[];
 /** The key under which a function's own annotations are kept. */
 export const SELF = 'tilde-console.self';
 
-function apply(decorators: Decorators, holder: object, key: string): void {
+/** `whole` is for annotations on all of the holder, as those on a class are. */
+function apply(decorators: Decorators, holder: object, key: string, whole = false): void {
   for (const decorator of asList(decorators).toReversed()) {
     const { annotation } = (decorator ?? {}) as { annotation?: Annotation };
     if (!annotation)
       reject(`annotate, "${key}"`, 'expected an annotation. Call it, as in command() or toggle().');
-    const isClass = key === SELF && annotation.kind === 'group';
-    (decorator as (...args: unknown[]) => void)(holder, ...(isClass ? [] : [key, undefined]));
+    const onWhole =
+      key === SELF && (annotation.kind === 'group' || (whole && annotation.kind === 'modifier'));
+    const call = decorator as (...args: unknown[]) => void;
+    if (onWhole) call(holder, { kind: 'class', addInitializer() {} });
+    else call(holder, key, undefined);
   }
 }
 
@@ -28,12 +32,12 @@ function apply(decorators: Decorators, holder: object, key: string): void {
 export function annotate<Target extends object>(
   target: Target,
   members: Record<string, Decorators> | Decorators,
-  group?: GroupAnnotation,
+  group?: GroupAnnotation | Decorators,
 ): Target {
   if (Object(target) !== target) reject('annotate', 'its target must be a class, a function or an object.');
-  if (group) apply(group, target, SELF);
+  if (group) apply(group, target, SELF, true);
   if (typeof members === 'function' || Array.isArray(members)) {
-    apply(members as Decorators, target, SELF);
+    apply(members as Decorators, target, SELF, isClass(target) || typeof target !== 'function');
     return target;
   }
   const { prototype } = (typeof (target as unknown) === 'function' ? target : {}) as { prototype?: object };

@@ -20,6 +20,11 @@ export interface MemberAnnotation {
   (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
 }
 
+/** A decorator for a class, in either dialect. */
+export interface ClassAnnotation {
+  (target: abstract new (...args: never) => unknown, context?: ClassDecoratorContext): void;
+}
+
 /** A decorator for a class or a field, in either dialect. */
 export interface GroupAnnotation extends MemberAnnotation {
   (target: abstract new (...args: never) => unknown, context?: ClassDecoratorContext): void;
@@ -48,6 +53,9 @@ export function createDecorator(annotation: Annotation): GroupAnnotation & { ann
     second?: unknown,
     third?: PropertyDescriptor & { access?: Accessor },
   ): void {
+    // Taken for a call with a value, a bare class decorator has put this function in the place of its class.
+    if (new.target)
+      reject('defineAnnotation', 'one that takes values needs parentheses on a class, as in @cheat().');
     const context = isContext(second) ? second : undefined;
     if (second === undefined || context?.kind === 'class') return decorateClass(annotation, target as object);
     const base = { annotation, order, declaration: made };
@@ -60,12 +68,18 @@ export function createDecorator(annotation: Annotation): GroupAnnotation & { ann
 }
 
 function decorateClass(annotation: Annotation, target: object): void {
-  if (annotation.kind !== 'group')
-    reject(`@${annotation.kind}`, 'belongs on a member. Only @group goes on a class.');
-  tableOf(target).group = annotation;
-  if (typeof target === 'function' && target.prototype)
-    tableOf(target.prototype as object).group = annotation;
+  if (annotation.kind !== 'group' && annotation.kind !== 'modifier')
+    reject(`@${annotation.kind}`, 'belongs on a member. Only @group and your own annotations go on a class.');
+  const { prototype } = (typeof target === 'function' ? target : {}) as { prototype?: object };
+  for (const table of (prototype ? [target, prototype] : [target]).map(tableOf)) {
+    if (annotation.kind === 'group') table.group = annotation;
+    else (table.modifiers ??= []).push(annotation);
+  }
 }
+
+/** Only a class has a prototype that cannot be replaced. */
+export const isClass = (value: unknown): boolean =>
+  typeof value === 'function' && Reflect.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
 
 function decorateStandard(
   base: Pick<Member, 'annotation' | 'order' | 'declaration'>,

@@ -2,8 +2,10 @@ import type { Arg, ArgContext, Reader, Values } from '../args/options.js';
 import type { GroupOptions } from '../command/options.js';
 import { reject } from '../errors.js';
 import {
+  type ClassAnnotation,
   createDecorator,
   type GroupAnnotation,
+  isClass,
   isDecorating,
   type MemberAnnotation,
   type MethodAnnotation,
@@ -74,20 +76,31 @@ export function suggestions(name: string): MethodAnnotation<[context: ArgContext
 export type BareAnnotation<Args extends unknown[] = []> = ([] extends Args ? MemberAnnotation : unknown) &
   ((...args: Args) => MemberAnnotation);
 
-function bare<Args extends unknown[]>(describe: (...args: Args) => Annotation): BareAnnotation<Args> {
+/** One that also goes on a class. */
+export type OwnAnnotation<Args extends unknown[] = []> = ([] extends Args ? MemberAnnotation : unknown) &
+  ((...args: Args) => GroupAnnotation) &
+  ([] extends Args ? ClassAnnotation : unknown);
+
+function bare<Args extends unknown[]>(
+  describe: (...args: Args) => Annotation,
+  takesValues: boolean,
+): OwnAnnotation<Args> {
   const plain = createDecorator(describe(...([] as unknown as Args)));
-  const either = (...args: unknown[]) =>
-    isDecorating(args, args.length)
+  const either = (...args: unknown[]) => {
+    // Under experimentalDecorators, a class decorator gets the class alone, which could be a value too.
+    const onClass = args.length === 1 && isClass(args[0]) && !takesValues;
+    return onClass || isDecorating(args, args.length)
       ? (plain as (...args: unknown[]) => void)(...args)
       : createDecorator(describe(...(args as Args)));
-  return Object.assign(either, { annotation: plain.annotation }) as unknown as BareAnnotation<Args>;
+  };
+  return Object.assign(either, { annotation: plain.annotation }) as unknown as OwnAnnotation<Args>;
 }
 
 /** Fills a field with the console's output when its object is registered. */
-export const output: BareAnnotation = /* @__PURE__ */ bare(() => ({ kind: 'output' }));
+export const output: BareAnnotation = /* @__PURE__ */ bare(() => ({ kind: 'output' }), false);
 
 /**
- * Makes a decorator of your own that edits the commands of a member. The modifier changes the command or
+ * Makes a decorator of your own that edits the commands of a member, or all those of a class. The modifier changes the command or
  * returns a new one, and also gets whatever the decorator is called with.
  *
  *     const cheat = defineAnnotation((command, level: number) => ({ ...command, permission: `cheat.${level}` }));
@@ -95,6 +108,10 @@ export const output: BareAnnotation = /* @__PURE__ */ bare(() => ({ kind: 'outpu
  */
 export function defineAnnotation<Args extends unknown[] = []>(
   modifier: (command: CommandDraft, ...args: Args) => CommandDraft | void,
-): BareAnnotation<Args> {
-  return bare((...args: Args) => ({ kind: 'modifier', modify: (command) => modifier(command, ...args) }));
+): OwnAnnotation<Args> {
+  const describe = (...args: Args): Annotation => ({
+    kind: 'modifier',
+    modify: (command) => modifier(command, ...args),
+  });
+  return bare(describe, modifier.length > 1);
 }

@@ -1,8 +1,7 @@
 import { isSlot } from '../command/compile.js';
-import type { InheritedOptions } from '../command/options.js';
 import { reject } from '../errors.js';
 import { SELF } from './annotate.js';
-import { propertyOf } from './members.js';
+import { propertyOf, valueOf } from './members.js';
 import { methodCommand } from './method.js';
 import type { CommandDraft } from './options.js';
 import type { Plan } from './plan.js';
@@ -14,13 +13,12 @@ interface Place {
   /** What errors call the member. */
   title: string;
   name: string | undefined;
-  inherited: InheritedOptions;
 }
 
 /** What a member holds, as far as that can be seen without calling a getter. */
 function heldBy(target: object, { key, access, annotation }: Member): unknown {
   if (key === SELF) return target;
-  if (!access) return propertyOf(target, key)?.value;
+  if (!access) return annotation.kind === 'command' ? valueOf(target, key) : propertyOf(target, key)?.value;
   return annotation.kind === 'variable' ? undefined : access.get(target);
 }
 
@@ -41,7 +39,7 @@ export function draftCommand(plan: Plan, target: object, member: Member, place: 
       reject(title, 'command needs a method of that name. For a field, use toggle or variable.');
     }
     const { options } = annotation;
-    const onUntyped = () => (plan.untyped ??= title);
+    const onUntyped = () => plan.noteUntyped(title);
     return methodCommand({
       member: title,
       syntax,
@@ -55,17 +53,19 @@ export function draftCommand(plan: Plan, target: object, member: Member, place: 
   const pair = typeof held === 'function' ? throughMethod(access) : access;
   if (annotation.kind === 'variable') {
     const options = { description, ...annotation.options };
-    return variableCommand(title, syntax, options, pair, signature, () => pair.get(target));
+    return variableCommand(plan.registry, title, syntax, options, pair, signature, () => pair.get(target));
   }
   if (!pair.set) reject(title, 'toggle needs a setter. Add one, or use variable to only show it.');
   if (pair === access && typeof (held ?? false) !== 'boolean') {
     reject(title, `toggle needs a boolean, not a ${typeof held}. Use variable for other types.`);
   }
   const { options } = annotation as typeof annotation & { kind: 'toggle' };
+  // The name as it was declared, without its aliases and parameters.
+  const label = syntax.replace(/\s[<[].*|\|[^\s/]*/g, '').trim();
   return toggleCommand(
-    plan.registry,
+    label === '.' ? title.split('/').at(-2)! : label,
     syntax,
-    { description, silent: place.inherited.silent, ...options },
+    { description, ...options },
     pair,
   );
 }

@@ -1,4 +1,5 @@
 import type { Arg, ArgKind, ArgType } from '../args/options.js';
+import { isPlain } from '../objects.js';
 import { SELF } from './annotate.js';
 import { type Accessor, lineageOf, type Member } from './store.js';
 
@@ -10,6 +11,24 @@ export function nameOf({ key }: Pick<Member, 'key'>): string {
 export function propertyOf(target: object, key: string | symbol): PropertyDescriptor | undefined {
   const holder = lineageOf(target).find((object) => Object.hasOwn(object, key));
   return holder && Reflect.getOwnPropertyDescriptor(holder, key);
+}
+
+/** A bundler turns a module into an object of getters, and does not always mark it as one. */
+function isModule(target: object): boolean {
+  const own = (key: string | symbol) => Reflect.getOwnPropertyDescriptor(target, key);
+  if (own(Symbol.toStringTag)?.value === 'Module' || own('__esModule')?.value) return true;
+  return isPlain(target) && Object.keys(target).every((key) => own(key)!.get && !own(key)!.set);
+}
+
+/** What a member holds. No getter is called, except one that stands for a module's export. */
+export function valueOf(target: object, key: string | symbol): unknown {
+  const property = propertyOf(target, key);
+  if (!property?.get || !property.enumerable || !isModule(target)) return property?.value;
+  try {
+    return (target as Record<string | symbol, unknown>)[key];
+  } catch {
+    return undefined; // An export in an import circle is not ready yet.
+  }
 }
 
 /** Reads and writes a member of whichever object it is given, and so holds on to none. */

@@ -57,10 +57,16 @@ function untypedArgs(syntax: string, count: number): Arg[] {
 }
 
 /** Looks the method up at each call, so that an override or a hot update is the one that runs. */
-function caller(access: Accessor, spread: boolean): CommandDraft['run'] {
+function caller(
+  access: Accessor,
+  spread: boolean,
+  onCall: ((method: object) => void) | undefined,
+): CommandDraft['run'] {
   return function (this: object, ...values: unknown[]) {
     const last = spread && Array.isArray(values.at(-1)) ? (values.pop() as unknown[]) : [];
-    return (access.get(this) as (...values: unknown[]) => unknown).call(this, ...values, ...last);
+    const method = access.get(this) as (...values: unknown[]) => unknown;
+    onCall?.(method);
+    return method.call(this, ...values, ...last);
   };
 }
 
@@ -72,19 +78,21 @@ export interface MethodSource {
   signature: Signature | undefined;
   /** How many parameters the function declares. */
   arity: number;
-  onUntyped(): void;
+  /** Called if its parameters have to be strings. Gives what to call at each use. */
+  onUntyped(): (method: object) => void;
 }
 
 export function methodCommand(source: MethodSource): CommandDraft {
   const { member, syntax, options, signature, arity } = source;
   let args = options.args as Arg[];
+  let onCall: ((method: object) => void) | undefined;
   if (signature?.args) args = mergeArgs(member, options.args, signature.args);
   else if (!options.args) {
     args = untypedArgs(syntax, arity);
-    if (arity) source.onUntyped();
+    if (arity) onCall = source.onUntyped();
   } else if (!Array.isArray(args)) {
     reject(member, 'args as an object needs the Vite plugin. Add tilde(), or give an array of arg values.');
   }
-  const run = caller(source.access, !!signature?.rest && !!args.at(-1)?.options?.many);
+  const run = caller(source.access, !!signature?.rest && !!args.at(-1)?.options?.many, onCall);
   return { description: signature?.description, ...options, syntax, args: [...args], run };
 }

@@ -4,7 +4,7 @@ import type { CommandOptions, CommandSpec } from '../command/options.js';
 /** With the Vite plugin: changes to single parameters, by name. `type` may be a kind such as `'text'`. */
 export type Refinements = Record<
   string,
-  Omit<AnyOptions, 'parts' | 'map' | 'values' | 'provide' | 'defaultText'>
+  Omit<AnyOptions, 'parts' | 'map' | 'values' | 'provide' | 'defaultText' | 'big'>
 >;
 
 export interface MethodOptions<Args = readonly Arg[] | Refinements> extends CommandOptions {
@@ -26,6 +26,8 @@ export interface VariableOptions
   /** A kind such as `'int'` or `'color'`, an `arg`, a custom type or its name. Default: that of the value. */
   type?: ArgKind | (string & {}) | Arg | ArgType;
   readonly?: boolean;
+  /** For a colour held as `{ r, g, b }`: what full strength is. Default: what its numbers show. */
+  rgbScale?: 1 | 255;
   /** Keep what was set from the console over reloads. */
   persist?: boolean;
 }

@@ -3,13 +3,43 @@ import { aliasesOf, compile, extendPath } from '../command/compile.js';
 import type { GroupOptions, InheritedOptions } from '../command/options.js';
 import { type Alias, asList, type Overload, Registration } from '../command/overload.js';
 import { reject } from '../errors.js';
-import { isObject } from '../log/preview.js';
+import { isObject } from '../objects.js';
 import { fold, isName } from '../names.js';
 import type { Registry } from '../registry.js';
 import { SELF } from './annotate.js';
 import { draftCommand } from './draft.js';
-import { accessorOf, isWritable, nameOf, propertyOf } from './members.js';
-import { type Accessor, annotationsOf, lineageOf, type Member, signatureIn } from './store.js';
+import { type Locate, throughField, withMember } from './field.js';
+import { accessorOf, isWritable, nameOf, propertyOf, valueOf } from './members.js';
+import {
+  type Accessor,
+  type Annotation,
+  annotationsOf,
+  lineageOf,
+  type Member,
+  type Modifier,
+  shapeOf,
+  signatureIn,
+} from './store.js';
+
+/** A `@group` field's own plan. */
+export interface Field {
+  readonly plan: Plan;
+  readonly path: readonly string[];
+  /** A new plan, if the field has come to hold an object with other annotations. */
+  readonly replan: (() => Plan | undefined) | undefined;
+}
+
+/** Each shell's methods that have warned of their string parameters. */
+const warned = new WeakMap<Registry, WeakSet<object>>();
+
+function warnAtFirstUse(registry: Registry, member: string): (method: object) => void {
+  const methods = warned.get(registry) ?? new WeakSet();
+  warned.set(registry, methods);
+  return (method) => {
+    if (!methods.has(method)) registry.shell.log.add('warn', registry.say('untypedUse', { member }));
+    methods.add(method);
+  };
+}
 
 /** Everything that a registration adds, checked and not yet added. */
 export class Plan {
@@ -19,6 +49,7 @@ export class Plan {
   readonly types: [string, ArgType][] = [];
   readonly providers: [string, Supplier<Offers>][] = [];
   readonly outputs: { owner: Registration; access: Accessor }[] = [];
+  readonly fields: Field[] = [];
   /** The first method that had to take its parameters as strings. */
   untyped: string | undefined;
 
@@ -28,10 +59,26 @@ export class Plan {
     readonly weak = false,
   ) {}
 
-  own(target?: object): Registration {
-    const owner = new Registration(this.serial, target, this.weak);
+  /** This plan, and those of its fields. */
+  get all(): Plan[] {
+    return [this, ...this.fields.flatMap((field) => field.plan.all)];
+  }
+
+  get empty(): boolean {
+    return this.all.every(
+      (plan) => ![plan.overloads, plan.types, plan.providers, plan.outputs].flat().length,
+    );
+  }
+
+  own(root: object, locate: Locate | undefined): Registration {
+    const owner = new Registration(this.serial, root, this.weak, locate);
     this.owners.push(owner);
     return owner;
+  }
+
+  noteUntyped(member: string): (method: object) => void {
+    this.untyped ??= member;
+    return warnAtFirstUse(this.registry, member);
   }
 }
 
@@ -45,8 +92,10 @@ export interface Placement {
   options?: GroupOptions;
   /** For a function: what it was exported as. */
   name?: string;
-  /** The objects that this one is nested in. */
-  within?: readonly object[];
+  /** The annotations of your own on the enclosing classes and fields, innermost first. */
+  modifiers?: readonly Modifier[];
+  /** The field that it is in, and the way to the object that has that field. */
+  field?: { access: Accessor; title: string; outer: Locate | undefined };
 }
 
 /** Members override their group, except that `meta` is merged and `hooks` add up. */
@@ -81,7 +130,7 @@ function publicMethods(
         .find((found) => found !== undefined);
       const isPublic = key !== 'constructor' && key[0] !== '_' && signature !== null && isName(key);
       if (signature?.args?.some(({ kind, options }) => !kind && !options.optional)) return [];
-      if (!isPublic || typeof propertyOf(holder, key)!.value !== 'function') return [];
+      if (!isPublic || typeof valueOf(holder, key) !== 'function') return [];
       const name = groupName && fold(key) === fold(groupName) ? '.' : undefined;
       return {
         annotation: { kind: 'command', name, options: {} },
@@ -95,9 +144,41 @@ function publicMethods(
   );
 }
 
-/** Adds an annotated object, and those nested in it, to a plan. Throws on a wrong declaration. */
-export function planObject(plan: Plan, target: object, placement: Placement): void {
-  const { group, members } = annotationsOf(target);
+const modifiersAmong = (annotations: readonly Annotation[]) =>
+  annotations.filter((annotation) => annotation.kind === 'modifier').reverse();
+
+/** Plans a field again when its object is of another class. Apart from `planObject`, so it holds no object. */
+function replanner(
+  parent: Plan,
+  owner: Registration,
+  placement: Placement,
+  shape: unknown[],
+): Field['replan'] {
+  const { registry, serial, weak } = parent;
+  return () => {
+    const holder = owner.self;
+    const child = holder && placement.field!.access.get(holder);
+    if (!isObject(child) || shapeOf(child).every((part, index) => part === shape[index])) return undefined;
+    shape = shapeOf(child);
+    const plan = new Plan(registry, serial, weak);
+    planObject(plan, child, placement, [owner.root!, holder!]);
+    // An object without annotations is read by those of the one before it.
+    return plan.empty ? undefined : plan;
+  };
+}
+
+/**
+ * Adds an annotated object, and those nested in it, to a plan. `within` are the objects that it is nested in,
+ * the registered one first. Returns its path. Throws on a wrong declaration.
+ */
+export function planObject(
+  plan: Plan,
+  target: object,
+  placement: Placement,
+  within: readonly object[] = [],
+): string[] {
+  const { registry } = plan;
+  const { group, members: annotated, modifiers: onClass } = annotationsOf(target);
   const { description, aliases: names, all, ...own } = inherit(group?.options ?? {}, placement.options ?? {});
   const declared = placement.path ?? group?.name ?? '';
   const label = `group "${declared}"`;
@@ -107,13 +188,22 @@ export function planObject(plan: Plan, target: object, placement: Placement): vo
     plan.directories.push({ path, description, aliases: [...aliases, ...aliasesOf(label, path, names)] });
 
   const inherited = inherit(placement.inherited ?? {}, own);
-  const owner = plan.own(target);
-  for (const member of all ? [...members, ...publicMethods(target, members, path.at(-1))] : members) {
+  const members = all ? [...annotated, ...publicMethods(target, annotated, path.at(-1))] : annotated;
+  const byKey = new Map<unknown, Annotation[]>();
+  for (const { key, annotation } of annotated) byKey.set(key, [...(byKey.get(key) ?? []), annotation]);
+  const modifiersByKey = new Map([...byKey].map(([key, annotations]) => [key, modifiersAmong(annotations)]));
+
+  const { field } = placement;
+  const root = within[0] ?? target;
+  const locate = field && throughField(registry, field.outer, field.access, field.title);
+  const owner = plan.own(root, locate);
+
+  for (const member of members) {
     const { annotation, key } = member;
     const name = key === SELF ? placement.name : nameOf(member);
     const title = [...path, name ?? 'function'].join('/');
     const access = accessorOf(member, isWritable(target, key));
-    const siblings = members.filter((other) => other.key === key).map((other) => other.annotation);
+    const modifiers = [...(modifiersByKey.get(key) ?? []), ...onClass, ...(placement.modifiers ?? [])];
 
     if (annotation.kind === 'output') {
       if (!access.set) reject(title, '@output needs a field that can be written.');
@@ -125,26 +215,31 @@ export function planObject(plan: Plan, target: object, placement: Placement): vo
       else plan.providers.push([annotation.name, delegate<[ArgContext], Offers>(owner, access)]);
     } else if (annotation.kind === 'group') {
       const child = access.get(target);
-      const within = [...(placement.within ?? []), target];
       if (!isObject(child))
         reject(title, '@group on a field needs an object there. Set it before registering.');
-      if (within.includes(child))
+      if (child === target || within.includes(child))
         reject(title, 'its @group leads back to an enclosing object. Remove one @group.');
-      planObject(plan, child, {
+      const inner: Placement = {
         base: path,
         path: annotation.name ?? name,
         inherited,
         options: annotation.options,
-        within,
-      });
+        modifiers,
+        field: { access, title, outer: locate },
+      };
+      const nested = new Plan(registry, plan.serial, plan.weak);
+      // Listing looks for a new class in the field, and must not call a getter that only computes.
+      const replan = access.set || member.access ? replanner(plan, owner, inner, shapeOf(child)) : undefined;
+      plan.fields.push({ plan: nested, path: planObject(nested, child, inner, [...within, target]), replan });
     } else if (annotation.kind !== 'modifier') {
-      let draft = inherit(inherited, draftCommand(plan, target, member, { access, title, name, inherited }));
-      for (const sibling of siblings.toReversed()) {
-        if (sibling.kind === 'modifier') draft = sibling.modify(draft) ?? draft;
-      }
-      plan.overloads.push(compile(title, path, draft.syntax, draft, owner));
-    } else if (!all && siblings.every(({ kind }) => kind === 'modifier')) {
+      let draft = inherit(inherited, draftCommand(plan, target, member, { access, title, name }));
+      for (const modifier of modifiers) draft = modifier.modify(draft) ?? draft;
+      const isChecked = locate && !member.access && propertyOf(target, key);
+      const holder = isChecked ? plan.own(root, withMember(registry, locate, key, title)) : owner;
+      plan.overloads.push(compile(title, path, draft.syntax, draft, holder));
+    } else if (!all && byKey.get(key)!.every(({ kind }) => kind === 'modifier')) {
       reject(title, 'its annotation edits a command, but it has none. Add @command().');
     }
   }
+  return path;
 }

@@ -1,7 +1,8 @@
 import type { Arg, ArgKind } from '../args/options.js';
-import type { State } from '../command/options.js';
-import { reject } from '../errors.js';
+import type { Holding, State } from '../command/options.js';
+import { CommandError, reject } from '../errors.js';
 import type { Registry } from '../registry.js';
+import { holdingFor, type Refuse } from './holding.js';
 import { argOfType } from './members.js';
 import type { CommandDraft, ToggleOptions, VariableOptions } from './options.js';
 import type { Accessor, Signature } from './store.js';
@@ -26,7 +27,7 @@ function stateOf(access: Accessor, persist: boolean | undefined, writable = true
 }
 
 export function toggleCommand(
-  { say, shell }: Registry,
+  label: string,
   syntax: string,
   { param, persist, ...options }: ToggleOptions,
   access: Accessor,
@@ -36,16 +37,25 @@ export function toggleCommand(
     ...options,
     syntax,
     args: [{ kind: 'boolean', name, options: { optional: true, description: param?.description } }],
-    state: { ...stateOf(access, persist), flips: true },
     // A bare "true" would not say what was flipped.
-    silent: true,
+    state: { ...stateOf(access, persist), flips: true, label },
     run(this: object, state: boolean | undefined) {
-      access.set!(this, state ?? !access.get(this));
-      const value = access.get(this);
-      if (!options.silent) shell.output.message(say('toggled', { name: syntax, value: String(value) }));
-      return value;
+      const held = state === undefined ? access.get(this) : attempt(() => access.get(this));
+      const value = state ?? !held;
+      // An accessor may stand for a 0 or 1.
+      access.set!(this, typeof held === 'number' ? Number(value) : value);
+      return access.get(this);
     },
   };
+}
+
+/** A getter may not be ready before its first write. */
+function attempt(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }
 
 function kindOfValue(member: string, value: unknown): ArgKind {
@@ -65,11 +75,21 @@ function valueArg(
   read: Arg | undefined,
 ): Arg {
   const name = 'value';
-  if (type) return argOfType(name, type);
-  return read?.kind ? read : { kind: kindOfValue(member, current()), name, options: {} };
+  const declared = type ? argOfType(name, type) : read?.kind ? read : undefined;
+  if ((!declared || /^(int|number)$/.test(declared.kind)) && typeof attempt(current) === 'bigint') {
+    return { kind: 'int', name: declared?.name ?? name, options: { ...declared?.options, big: true } };
+  }
+  return declared ?? { kind: kindOfValue(member, current()), name, options: {} };
+}
+
+function refuser({ say }: Registry, name: string): Refuse {
+  return (key) => {
+    throw new CommandError(say(key, { name }), { code: 'invalid-value' });
+  };
 }
 
 export function variableCommand(
+  registry: Registry,
   member: string,
   syntax: string,
   all: VariableOptions,
@@ -81,6 +101,7 @@ export function variableCommand(
     type,
     readonly,
     persist,
+    rgbScale,
     min,
     max,
     allowNaN,
@@ -102,14 +123,26 @@ export function variableCommand(
       ...base,
       options: { ...base.options, ...given, optional: true, default: undefined, defaultText: '' },
     });
+    state.holding = holdingFor(base, refuser(registry, member), { inferred: !type, rgbScale });
   }
-  return { ...options, syntax, args, state, run: readOrWrite(access) };
+  return { ...options, syntax, args, state, run: readOrWrite(access, state.holding) };
 }
 
 // Apart from `variableCommand`, whose `current` would otherwise share a scope with it and pin the object.
-function readOrWrite(access: Accessor): CommandDraft['run'] {
+function readOrWrite(access: Accessor, holding: Holding | undefined): CommandDraft['run'] {
   return function (this: object, value: unknown) {
-    if (value !== undefined) access.set!(this, value);
+    if (value !== undefined) {
+      const converts = holding && value !== null;
+      access.set!(
+        this,
+        converts
+          ? holding.fromTyped(
+              value,
+              attempt(() => access.get(this)),
+            )
+          : value,
+      );
+    }
     return access.get(this);
   };
 }

@@ -10,7 +10,13 @@ export type Annotation =
   | { kind: 'group'; name: string | undefined; options: GroupOptions }
   | { kind: 'parser' | 'suggestions'; name: string }
   | { kind: 'output' }
-  | { kind: 'modifier'; modify(command: CommandDraft): CommandDraft | void };
+  | Modifier;
+
+/** An annotation of the user's own. */
+export interface Modifier {
+  kind: 'modifier';
+  modify(command: CommandDraft): CommandDraft | void;
+}
 
 /** What the Vite plugin read from a member's source. */
 export interface Signature {
@@ -41,6 +47,8 @@ export interface Member {
 interface Table {
   group?: Annotation & { kind: 'group' };
   members: Set<Member>;
+  /** On the class, innermost first. */
+  modifiers?: Modifier[];
 }
 
 // Kept on the prototype, class or object itself. Registered symbols let two copies of the library, and
@@ -75,8 +83,15 @@ export function lineageOf(target: object): object[] {
   return lineage;
 }
 
+/** Two objects with equal shapes have the same annotations. */
+export const shapeOf = (target: object): unknown[] => [Reflect.getPrototypeOf(target), own(target, TABLE)];
+
 /** What applies to an object, with inheritance resolved: declaring a member again replaces the parent's. */
-export function annotationsOf(target: object): { group: Table['group']; members: Member[] } {
+export function annotationsOf(target: object): {
+  group: Table['group'];
+  members: Member[];
+  modifiers: Modifier[];
+} {
   const tables = lineageOf(target).flatMap((holder) => own<Table>(holder, TABLE) ?? []);
   const byKey = new Map<unknown, Member[]>();
   for (const member of new Set(tables.toReversed().flatMap((table) => [...table.members]))) {
@@ -90,6 +105,7 @@ export function annotationsOf(target: object): { group: Table['group']; members:
   }
   return {
     group: tables.find((table) => table.group)?.group,
+    modifiers: tables.flatMap((table) => table.modifiers ?? []),
     members: [...byKey.values()].flat().sort((a, b) => a.declaration - b.declaration || a.order - b.order),
   };
 }

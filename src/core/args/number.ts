@@ -27,7 +27,10 @@ function parseNumber(text: string): number | undefined {
   return negative ? -size : size;
 }
 
-export function inRange(value: number, { options: { min = -Infinity, max = Infinity } }: Arg): boolean {
+export function inRange(
+  value: number | bigint,
+  { options: { min = -Infinity, max = Infinity } }: Arg,
+): boolean {
   return value >= min && value <= max;
 }
 
@@ -36,7 +39,15 @@ export function commaHint(cursor: Cursor, text: string): string {
   return /\d,\d/.test(text) ? ' ' + cursor.say('decimalComma') : '';
 }
 
-export function readNumber(cursor: Cursor, arg: Arg): number {
+function readBigint(cursor: Cursor, arg: Arg): bigint {
+  const [, sign, digits] = /^([+-]?)(\d+|0x[\da-f]+|0b[01]+)n?$/i.exec(plainDashes(cursor.read())) ?? [];
+  const value = digits === undefined ? undefined : BigInt(digits) * (sign === '-' ? -1n : 1n);
+  if (value === undefined || !inRange(value, arg)) throw cursor.invalid();
+  return value;
+}
+
+export function readNumber(cursor: Cursor, arg: Arg): number | bigint {
+  if (arg.options.big) return readBigint(cursor, arg);
   const text = cursor.read();
   const value = fewDigits(text) ?? parseNumber(text);
   if (value === undefined) throw cursor.invalid(commaHint(cursor, text));

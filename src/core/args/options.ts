@@ -148,6 +148,8 @@ export interface AnyOptions
   /** `custom`: the type or its name. */
   type?: ArgType | string;
   provide?: Supplier<unknown>;
+  /** `int`: gives a bigint, of any size. */
+  big?: boolean;
   /** How help shows a default that the handler applies itself. */
   defaultText?: string;
 }

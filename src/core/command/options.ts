@@ -128,6 +128,13 @@ export interface GroupOptions extends InheritedOptions, Pick<CommandOptions, 'de
   all?: boolean;
 }
 
+/** Converts between a value as its type reads it and the form in which the game holds it. */
+export interface Holding {
+  /** Throws a `CommandError` rather than change the kind of thing that is held. May change `held` in place. */
+  fromTyped(typed: unknown, held: unknown): unknown;
+  toTyped(held: unknown): unknown;
+}
+
 /** Marks a command as the way to one value, which makes that value watchable and resettable. */
 export interface State {
   get(self: any): unknown;
@@ -138,6 +145,8 @@ export interface State {
   flips?: boolean;
   /** @internal Printed before the value. */
   label?: string;
+  /** @internal */
+  holding?: Holding | undefined;
 }
 
 /** A whole command, as plain data. Decorators, `annotate` and the Vite plugin all produce one. */

@@ -1,10 +1,22 @@
+import type { Arg } from '../args/options.js';
 import { writeValue } from '../args/write-value.js';
 import { CommandError, Failure } from '../errors.js';
+import { limits } from '../limits.js';
 import { Binding } from '../line/bind.js';
 import { Input, type Scope } from '../line/input.js';
-import { isObject } from '../log/preview.js';
+import { forceQuote, tokenAt } from '../line/tokens.js';
+import { preview } from '../log/preview.js';
+import { clip, type engineMessages } from '../messages.js';
+import { isObject } from '../objects.js';
+import type { Context } from '../run/context.js';
 import { drive, type Steps } from '../steps.js';
+import type { CommandContext } from './options.js';
 import type { Overload } from './overload.js';
+import { Snapshot } from './snapshot.js';
+
+/** Whether the user's own code makes the value, so that its text may say less than it holds. */
+const isBuiltByUser = ({ kind, options }: Arg): boolean =>
+  kind === 'custom' || !!options.map || !!options.parts?.some(isBuiltByUser);
 
 /** The value behind a `@variable` or `@toggle`. Holding one does not keep its object alive. */
 export class Variable {
@@ -13,8 +25,9 @@ export class Variable {
   readonly #overload: Overload;
   readonly #scope: Scope;
   readonly #onReset: () => void;
-  /** Only a primitive: an object may be changed in place, and is restored from its text. */
-  readonly #initial: { value: unknown } | undefined;
+  /** Under the registered object, since the value may refer back to it. */
+  readonly #snapshots = new WeakMap<object, Snapshot>();
+  #lastText: string | undefined;
 
   /** @internal */
   constructor(overload: Overload, scope: Scope, onReset: () => void) {
@@ -24,8 +37,8 @@ export class Variable {
     if (this.readonly) return;
     try {
       const value = this.get();
-      if (!isObject(value)) this.#initial = { value };
-      this.initialText = this.text();
+      this.#snapshots.set(overload.owner.root ?? this, new Snapshot(value));
+      this.initialText = this.#write(value);
     } catch {
       // A getter that is not ready yet leaves nothing to go back to.
     }
@@ -48,20 +61,49 @@ export class Variable {
     return !!this.#overload.spec.state!.persist;
   }
 
+  /** Setting it from the console has to be confirmed. */
+  get confirm(): boolean {
+    return !!this.#overload.spec.confirm;
+  }
+
   /** Whether it differs from its value at registration. */
   get changed(): boolean {
-    if (this.readonly) return false;
-    return this.#initial ? !Object.is(this.get(), this.#initial.value) : this.text() !== this.initialText;
+    if (this.readonly || this.gone) return false;
+    const initial = this.#initial;
+    return initial && !this.#goesByText(initial)
+      ? !initial.matches(this.get())
+      : this.text() !== this.initialText;
+  }
+
+  /** Whether typing `text()` would give it the value that it has. The game may have put it out of range. */
+  get typable(): boolean {
+    const text = this.text();
+    if (text === undefined || this.path.length + text.length >= limits.line) return false;
+    if (this.gone) return true;
+    try {
+      const parsed = drive(this.#parse(text));
+      // A parser that has to wait is taken at its word.
+      if (parsed instanceof Promise) {
+        parsed.catch(() => {});
+        return true;
+      }
+      const value = this.#typed(this.get());
+      return (
+        Object.is(parsed, value) || (typeof parsed === typeof value && this.#writeTyped(parsed) === text)
+      );
+    } catch {
+      return false;
+    }
   }
 
   get(): unknown {
+    if (this.gone) throw this.#refusal('removed');
     return this.#overload.spec.state!.get(this.#overload.owner.self);
   }
 
-  /** The value as it would be typed, if its type can be written. */
+  /** The value as it would be typed, if its type can be written. Once it is gone, what was last set. */
   text(): string | undefined {
-    const [param] = this.#overload.params;
-    return param && writeValue(this.#scope.registry, param, this.get());
+    return this.gone ? this.#lastText : this.#write(this.get());
   }
 
   /** Sets it from typed text, within its type and range, without running the command. Throws a `CommandError`. */
@@ -69,22 +111,71 @@ export class Variable {
     return drive(this.#assign(text));
   }
 
-  /** Goes back to the value at registration. Throws a `CommandError` when it cannot. */
-  reset(): void | Promise<void> {
-    return drive(this.#reset());
+  /**
+   * Goes back to exactly the value at registration, or throws a `CommandError`. Given a running command's
+   * context, it is a write by that command's sender, under the variable's conditions and hooks.
+   */
+  reset(context?: CommandContext): void | Promise<void> {
+    return drive(this.#reset(context as Context | undefined));
   }
 
-  *#reset(): Steps<void> {
-    if (this.#initial) this.#set(this.#initial.value);
-    else if (this.initialText !== undefined) yield* this.#assign(this.initialText);
-    else {
-      const key = this.readonly ? 'readOnly' : 'noInitialValue';
-      throw new CommandError(this.#scope.registry.say(key, { name: this.#overload.title }));
+  /** @internal A setter may end the registration, and listeners still want to know what was set. */
+  noteWritten(value: unknown): void {
+    if (this.gone) this.#lastText = this.#write(value);
+  }
+
+  get #initial(): Snapshot | undefined {
+    return this.#snapshots.get(this.#overload.owner.root ?? this);
+  }
+
+  /** An object whose type can write it is what its text says, and no more: an enemy's name, not its health. */
+  #goesByText({ value }: Snapshot): boolean {
+    return isObject(value) && this.initialText !== undefined && this.#overload.params[0]!.kind !== 'json';
+  }
+
+  *#reset(context: Context | undefined): Steps<void> {
+    if (this.gone || this.readonly) throw this.#refusal(this.gone ? 'removed' : 'readOnly');
+    const initial = this.#initial;
+    if (!initial) throw this.#refusal('noInitialValue');
+    if (!this.changed) return this.#onReset();
+
+    const [value, restore] = yield* this.#wayBack(initial);
+    const write = (given: unknown) => {
+      // A hook may have put another value in its place.
+      if (Object.is(given, value)) restore();
+      else this.#setTyped(given);
+      this.#onReset();
+    };
+    if (context) yield* context.write(this.#overload, this.initialText ?? '', value, write);
+    else write(value);
+  }
+
+  /** The value that a reset gives it, and how. Throws if nothing would be exact. */
+  *#wayBack(initial: Snapshot): Steps<[value: unknown, restore: () => void]> {
+    const { value } = initial;
+    const refusal = (object: unknown) => this.#refusal('cannotRestore', clip(preview(object)));
+    if (!this.#goesByText(initial)) {
+      const obstacle = initial.obstacle();
+      if (obstacle) throw refusal(obstacle);
+      const restore = () => {
+        initial.restore();
+        this.#set(value);
+        // A setter that copies into the object it was given may have emptied it.
+        initial.restore();
+      };
+      return [value, restore];
     }
-    this.#onReset();
+    if (this.#write(value) === this.initialText) return [value, () => this.#set(value)];
+    const parsed = yield* this.#parse(this.initialText!);
+    if (isBuiltByUser(this.#overload.params[0]!) && !initial.matches(parsed, true)) throw refusal(value);
+    return [parsed, () => this.#setTyped(parsed)];
   }
 
   *#assign(text: string): Steps<void> {
+    this.#setTyped(yield* this.#parse(text));
+  }
+
+  *#parse(text: string): Steps<unknown> {
     const binding = new Binding(new Input(` ${text}`, this.#scope), this.#overload, 0);
     try {
       yield* binding.bind();
@@ -93,12 +184,40 @@ export class Variable {
     } catch (failure) {
       throw Failure.is(failure) ? new CommandError(failure.message, { code: failure.code }) : failure;
     }
-    this.#set(0 in binding.values ? binding.values[0] : []);
+    return 0 in binding.values ? binding.values[0] : [];
+  }
+
+  #typed(held: unknown): unknown {
+    const { holding } = this.#overload.spec.state!;
+    return holding ? holding.toTyped(held) : held;
+  }
+
+  #write(held: unknown): string | undefined {
+    return this.#writeTyped(this.#typed(held));
+  }
+
+  #writeTyped(value: unknown): string | undefined {
+    const { params, node } = this.#overload;
+    const text = params[0] && writeValue(this.#scope.registry, params[0], value);
+    const first = text && tokenAt(text, 0);
+    // Unquoted, a word that names a subcommand would run that.
+    if (!first || first.quoted || !node.child(first.text.split('/')[0]!)) return text;
+    return forceQuote(first.text) + text.slice(first.to);
+  }
+
+  #setTyped(value: unknown): void {
+    const { holding } = this.#overload.spec.state!;
+    this.#set(holding && value !== null ? holding.fromTyped(value, this.get()) : value);
   }
 
   #set(value: unknown): void {
-    const { spec, owner, title } = this.#overload;
-    if (!spec.state!.set) throw new CommandError(this.#scope.registry.say('readOnly', { name: title }));
+    const { spec, owner } = this.#overload;
+    if (this.gone || !spec.state!.set) throw this.#refusal(this.gone ? 'removed' : 'readOnly');
     spec.state!.set(owner.self, value);
+    this.noteWritten(value);
+  }
+
+  #refusal(key: keyof typeof engineMessages, value = ''): CommandError {
+    return new CommandError(this.#scope.registry.say(key, { name: this.#overload.title, value }));
   }
 }

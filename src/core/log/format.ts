@@ -1,4 +1,5 @@
-import { isObject, preview } from './preview.js';
+import { preview } from './preview.js';
+import { isObject } from '../objects.js';
 
 /** A value as a log line shows it: a string as itself, anything else as a preview. */
 export function display(value: unknown): string {

@@ -2,7 +2,8 @@ import type { Excerpt, Failure } from '../errors.js';
 import type { Say } from '../messages.js';
 import { format } from './format.js';
 import type { Log, LogLevel } from './log.js';
-import { isObject, stackOf } from './preview.js';
+import { stackOf } from './preview.js';
+import { isObject } from '../objects.js';
 import { formatTable } from './table.js';
 
 /** Writes to the console's log. Formats as `console.log` does, and never throws. */

@@ -1,5 +1,7 @@
 /** One-line descriptions of any value. They never call a getter, and their cost is bounded. */
 
+import { isObject } from '../objects.js';
+
 const MAX_ITEMS = 8;
 const MAX_DEPTH = 2;
 const MAX_STRING = 80;
@@ -18,10 +20,6 @@ export function peek(object: object, key: PropertyKey): unknown {
 /** Reads through the platform's own accessor, which a subclass's getter cannot intercept. */
 function native<T>(prototype: object, key: string, object: object): T {
   return Reflect.get(prototype, key, object) as T;
-}
-
-export function isObject(value: unknown): value is object {
-  return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
 /** The length of an array or typed array. */

@@ -1,6 +1,7 @@
 import { clip, type Say } from '../messages.js';
 import { display } from './format.js';
-import { collection, isObject, listLength } from './preview.js';
+import { collection, listLength } from './preview.js';
+import { isObject } from '../objects.js';
 
 const MAX_ROWS = 100;
 const MAX_COLUMNS = 12;

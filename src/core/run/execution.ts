@@ -199,7 +199,7 @@ export class Execution implements Scope, Driver {
     const expansion = yield* expand(binding, binding.values[0] as string | undefined, nested);
     const result = yield* settled(drive(nested.run(expansion), nested));
     if (!result.ok) throw inTypedLine(result.error as Failure, expansion, command);
-    return result.value;
+    return result.value as unknown;
   }
 
   /** Runs every match of a wildcard. One failure is reported and does not stop the others. */

@@ -50,6 +50,7 @@ export class Invocation {
     // Asked now, since a default would look like a typed value.
     const writes = !this.#handler && spec.state && (spec.state.flips || params.some(binding.has, binding));
 
+    this.#checkOwner();
     if (spec.requires) yield* this.#checkRequirements();
     if (spec.cooldown) this.#checkCooldown();
     if (spec.confirm && !this.#request.confirmed) throw this.#askToConfirm();
@@ -66,6 +67,18 @@ export class Invocation {
     }
     if (writes) runner.onWrite(this.#overload, value);
     return value;
+  }
+
+  /** A `@group` field may hold nothing just now. */
+  #checkOwner(): void {
+    try {
+      void this.#overload.owner.self;
+    } catch (thrown) {
+      const { input, say } = this.#binding;
+      throw failureOf(thrown, 'failed', input.line, this.#span, (error) =>
+        say('handlerFailed', { command: this.#overload.title, error }),
+      );
+    }
   }
 
   #askToConfirm(): Failure {

@@ -1,15 +1,48 @@
-import type { Plan } from '../annotations/plan.js';
+import type { Field, Plan } from '../annotations/plan.js';
+import { isDeclarationError } from '../errors.js';
 import { createHandle, type Handle } from '../handle.js';
+import { errorText } from '../log/preview.js';
+
+const hasCommandsAt = (plan: Plan, path: readonly string[]) =>
+  plan.all.some(({ overloads }) =>
+    overloads.some((overload) => path.every((name, i) => overload.path[i] === name)),
+  );
+
+/** Mounts a field's plan, and swaps it when the field comes to hold an object of another class. */
+function mountField({ plan, path, replan }: Field, onReplaced: (plan: Plan) => void): () => void {
+  const { tree, shell } = plan.registry;
+  let undo = mount(plan, onReplaced);
+  if (!replan || !hasCommandsAt(plan, path)) return undo;
+  const stop = tree.addRefresher(path, () => {
+    try {
+      const next = replan();
+      if (!next) return;
+      // The new one first, so that the directory never leaves.
+      const undoOld = undo;
+      undo = mount(next, onReplaced);
+      undoOld();
+      onReplaced(next);
+    } catch (error) {
+      // An empty field on the way is reported when a command is used. A wrong declaration has no other chance.
+      if (isDeclarationError(error)) shell.log.add('error', errorText(error));
+    }
+  });
+  return () => {
+    stop();
+    undo();
+  };
+}
 
 /** Adds what a plan holds, and returns how to take it back. Nothing here can fail, so it is all or nothing. */
-export function mount(plan: Plan): () => void {
+export function mount(plan: Plan, onReplaced: (plan: Plan) => void): () => void {
   const { registry, overloads, owners } = plan;
   const { tree, types, providers, shell } = registry;
   for (const { owner, access } of plan.outputs) access.set!(owner.self!, shell.output);
 
   const undos = overloads.map((overload) => tree.addCommand(overload));
+  for (const field of plan.fields) undos.push(mountField(field, onReplaced));
   for (const { path, description, aliases } of plan.directories) {
-    if (!overloads.some((overload) => path.every((name, i) => overload.path[i] === name))) continue;
+    if (!hasCommandsAt(plan, path)) continue;
     if (description) undos.push(tree.addLabel(path, description));
     for (const alias of aliases) undos.push(tree.addAlias(alias));
   }

@@ -31,6 +31,8 @@ export class TreeNode implements Entry {
   /** The names that have left it. Kept only once a line has run from here, and only while they are few. */
   formerNames: Set<string> | 'many' | undefined;
   registered: Set<Overload> | undefined;
+  /** Each brings what is in this directory up to date with the game. */
+  refreshers: (() => void)[] | undefined;
   #path: string | undefined;
   #overloads: readonly Overload[] | undefined;
   #entries: readonly Entry[] | undefined;
@@ -55,6 +57,7 @@ export class TreeNode implements Entry {
 
   /** Children and aliases, by name. */
   get entries(): readonly Entry[] {
+    this.refresh();
     return (this.#entries ??= [
       ...(this.children?.values() ?? []),
       ...[...(this.aliases ?? [])].flatMap(([key, list]) => (this.children?.has(key) ? [] : list.slice(-1))),
@@ -67,11 +70,13 @@ export class TreeNode implements Entry {
 
   child(name: string): TreeNode | undefined {
     const key = fold(name);
+    this.refresh();
     return this.children?.get(key) ?? this.aliases?.get(key)?.at(-1)?.node;
   }
 
   /** The child whose name stands in a line. Cutting it out and folding it is the dearest part of a run. */
   childAt(line: string, from: number, to: number): TreeNode | undefined {
+    this.refresh();
     let hash = 0;
     for (let at = from; at < to; at++) hash = (Math.imul(hash, 31) + line.charCodeAt(at)) & 0xfffffff;
     const known = this.#used?.get(hash);
@@ -81,6 +86,10 @@ export class TreeNode implements Entry {
     const child = this.child(name);
     if (child?.name === name) (this.#used ??= new Map()).set(hash, child);
     return child;
+  }
+
+  refresh(): void {
+    if (this.refreshers) for (const refresh of [...this.refreshers]) refresh();
   }
 
   changed(): void {
@@ -156,6 +165,12 @@ export class Tree {
     const labels = (this.#ensure(path).labels ??= []);
     labels.push(label);
     return () => remove(labels, label);
+  }
+
+  addRefresher(path: readonly string[], refresh: () => void): () => void {
+    const refreshers = (this.#ensure(path).refreshers ??= []);
+    refreshers.push(refresh);
+    return () => remove(refreshers, refresh);
   }
 
   /** The node at a path, made if need be. It is pruned when its last command leaves. */

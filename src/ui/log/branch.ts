@@ -1,4 +1,5 @@
-import { collection, isObject, listLength, preview, stackOf } from '../../core/log/preview.js';
+import { collection, listLength, preview, stackOf } from '../../core/log/preview.js';
+import { isObject } from '../../core/objects.js';
 
 const PAGE = 100;
 const MAX_STRING = 2000;

@@ -1,0 +1,41 @@
+import { CommandError } from '../errors.js';
+import { preview } from '../log/preview.js';
+import { isObject } from '../objects.js';
+import type { Registry } from '../registry.js';
+import { accessorOf, isWritable } from './members.js';
+import { type Accessor, annotationsOf } from './store.js';
+
+/**
+ * The way from a registered object to one that is nested in it by `@group` fields. The game may replace any of
+ * them, so it is walked at each use. These functions stand apart so that their closures hold no object.
+ */
+export type Locate = (root: object) => object;
+
+/** One field further. An object that is met there for the first time gets its `@output` fields filled. */
+export function throughField(
+  { say, shell }: Registry,
+  outer: Locate | undefined,
+  field: Accessor,
+  name: string,
+): Locate {
+  const filled = new WeakSet<object>();
+  return (root) => {
+    const child = field.get(outer ? outer(root) : root);
+    if (!isObject(child)) throw new CommandError(say('emptyGroup', { name, value: preview(child) }));
+    for (const member of filled.has(child) ? [] : annotationsOf(child).members) {
+      if (member.annotation.kind === 'output')
+        accessorOf(member, isWritable(child, member.key)).set?.(child, shell.output);
+    }
+    filled.add(child);
+    return child;
+  };
+}
+
+/** Refuses an object that lacks the member, which a write would otherwise create. */
+export function withMember({ say }: Registry, locate: Locate, key: string | symbol, name: string): Locate {
+  return (root) => {
+    const object = locate(root);
+    if (!(key in object)) throw new CommandError(say('lacksMember', { name }));
+    return object;
+  };
+}

@@ -1,0 +1,99 @@
+import { collection, listLength } from '../log/preview.js';
+import { isObject, isPlain } from '../objects.js';
+
+/** One object's own members. A list has no keys. */
+interface Contents {
+  readonly keys: readonly string[] | undefined;
+  readonly values: readonly unknown[];
+}
+
+/** How many values are noted inside class instances, through which a whole game may be reachable. */
+const MAX_FOREIGN = 10_000;
+
+/** A getter without a setter is computed, and is no part of the state. */
+function isState(object: object, key: string): boolean {
+  const property = Reflect.getOwnPropertyDescriptor(object, key)!;
+  return !property.get || !!property.set;
+}
+
+function contentsOf(object: object): Contents {
+  if (listLength(object) !== undefined) return { keys: undefined, values: Array.from(object as unknown[]) };
+  if (object instanceof Date) return { keys: undefined, values: [object.getTime()] };
+  const members = collection(object);
+  if (members) return { keys: undefined, values: [...members.entries].flat() };
+  const keys = Object.keys(object).filter((key) => isState(object, key));
+  return { keys, values: keys.map((key) => (object as Record<string, unknown>)[key]) };
+}
+
+const sameKeys = (a: Contents, b: Contents) =>
+  a.values.length === b.values.length && (a.keys ?? []).every((key, index) => key === b.keys?.[index]);
+
+/**
+ * A value as it was, down to the identity of every object in it. Plain data is put back in place. An instance
+ * of a class may have state that cannot be seen, so it is only compared, and never written to.
+ */
+export class Snapshot {
+  readonly #records = new Map<object, Contents & { foreign: boolean }>();
+
+  constructor(readonly value: unknown) {
+    let room = MAX_FOREIGN;
+    const queue: [value: unknown, inInstance: boolean][] = [[value, false]];
+    for (const [object, inInstance] of queue) {
+      if (!isObject(object) || typeof object === 'function' || this.#records.has(object)) continue;
+      const foreign = inInstance || !isPlain(object);
+      if (foreign && (listLength(object) ?? collection(object)?.size ?? 1) > room) continue;
+      const contents = contentsOf(object);
+      // An instance's vector is part of it. Its scene is not.
+      if (inInstance && !isPlain(object) && contents.values.some(isObject)) continue;
+      if (foreign) room -= contents.values.length;
+      this.#records.set(object, { ...contents, foreign });
+      for (const member of contents.values) if (isObject(member)) queue.push([member, foreign]);
+    }
+  }
+
+  /** Whether `value` is what was noted. A copy of plain data will do, and with `copies` one of an instance. */
+  matches(value: unknown, copies = false): boolean {
+    const seen = new Map<unknown, Set<unknown>>();
+    const pairs: [then: unknown, now: unknown][] = [[this.value, value]];
+    for (const [then, now] of pairs) {
+      const record = isObject(then) && this.#records.get(then);
+      if (!record || !isObject(now) || !(copies || isPlain(then))) if (!Object.is(then, now)) return false;
+      if (!record || seen.get(then)?.has(now)) continue;
+      seen.set(then, (seen.get(then) ?? new Set()).add(now));
+      const contents = contentsOf(now as object);
+      if (Reflect.getPrototypeOf(then) !== Reflect.getPrototypeOf(now as object)) return false;
+      if (!sameKeys(record, contents)) return false;
+      record.values.forEach((member, index) => pairs.push([member, contents.values[index]]));
+    }
+    return true;
+  }
+
+  /** An object that has changed and cannot be put back. */
+  obstacle(): object | undefined {
+    return this.#altered().find(([object, { foreign }]) => foreign || Object.isFrozen(object))?.[0];
+  }
+
+  /** Gives every plain object its old members. */
+  restore(): void {
+    for (const [object, record] of this.#altered()) {
+      const { keys, values, foreign } = record;
+      const members = object as Record<string, unknown>;
+      if (foreign) continue;
+      const now = contentsOf(object);
+      if (!keys) members.length = values.length;
+      // Keys keep the order in which they were added, so all go when the order differs.
+      else if (!sameKeys(record, now)) for (const key of now.keys!) delete members[key];
+      values.forEach((value, index) => {
+        const key = keys?.[index] ?? index;
+        if (!Object.hasOwn(object, key) || !Object.is(members[key], value)) members[key] = value;
+      });
+    }
+  }
+
+  #altered() {
+    return [...this.#records].filter(([object, record]) => {
+      const now = contentsOf(object);
+      return !sameKeys(record, now) || record.values.some((value, i) => !Object.is(value, now.values[i]));
+    });
+  }
+}
