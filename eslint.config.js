@@ -53,7 +53,7 @@ export default defineConfig(
   },
   layer(
     ['src/core/**'],
-    '/(builtins|host|ui|entries|vite)/|^[^.]',
+    '/(builtins|host|ui|entries|plugin)/|^[^.]',
     'The engine imports nothing outside itself.',
   ),
   layer(
@@ -61,10 +61,10 @@ export default defineConfig(
     '^(?!\\./|\\.\\./core/api\\.js$)',
     "Built-ins use only the engine's public API.",
   ),
-  layer(['src/host/**'], '/(builtins|ui|entries|vite)/|^[^.]', 'host may import core only.'),
+  layer(['src/host/**'], '/(builtins|ui|entries|plugin)/|^[^.]', 'host may import core only.'),
   layer(
     ['src/ui/**'],
-    '/(builtins|entries|vite)/|unsafe-',
+    '/(builtins|entries|plugin)/|unsafe-',
     'ui may import host and core only, and renders no HTML strings.',
   ),
   layer(['demo/**'], '/src/', 'The demo imports the package by name.'),

@@ -1,9 +1,18 @@
+import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type UserConfig } from 'vite';
 import { minifyTemplates } from './scripts/minify-templates.js';
-import tilde from './src/vite/index.js';
+import tilde from './src/plugin/bundlers/vite.js';
 
 const source = (path: string) => fileURLToPath(new URL(`src/${path}.ts`, import.meta.url));
+
+/** Each file of a folder in src/, as an entry under `prefix`. */
+const entriesIn = (folder: string, prefix = `${folder}/`) =>
+  Object.fromEntries(
+    readdirSync(new URL(`src/${folder}`, import.meta.url))
+      .map((file) => file.replace(/\.ts$/, ''))
+      .map((name) => [prefix + name, source(`${folder}/${name}`)]),
+  );
 
 /** The demo, which imports the package by name and gets its source. */
 const demo: UserConfig = {
@@ -30,14 +39,14 @@ const library: UserConfig = {
         index: source('entries/index'),
         core: source('entries/core'),
         element: source('entries/element'),
-        vite: source('vite/index'),
-        'client/hot': source('vite/client/hot'),
-        'client/inert': source('vite/client/inert'),
+        ...entriesIn('plugin/bundlers', ''),
+        ...entriesIn('plugin/client'),
       },
     },
     rolldownOptions: {
-      external: [/^node:/, /^lit/, 'vite', 'magic-string', 'oxc-parser'],
-      output: { chunkFileNames: 'shared/[name].js' },
+      external: /^(?![./]|[a-z]:[\\/]|\0)/i,
+      // One module for each source file, so that a game's bundler can leave out what the game does not use.
+      output: { preserveModules: true, preserveModulesRoot: 'src' },
     },
   },
 };

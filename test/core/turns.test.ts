@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { arg, limits } from 'tilde-console/core';
-import { errorOf, expectErrors, shellWith, texts, valueOf } from '../support/shell.js';
+import { expectErrors, shellWith, texts, valueOf } from '../support/shell.js';
 
 /** Gives the test a clock that only `hold` moves, so that a slow machine changes nothing. */
 function withClock(test) {
@@ -81,7 +81,7 @@ describe('looking at a line', () => {
       expect((await shell.suggest(line)).items).to.deep.equal([]);
       expect((await shell.check(line)).error.code).to.equal('syntax');
     }
-    expect((await errorOf(shell, [Object.create(null)], null)).code).to.equal('syntax');
+    expect((await shell.run([Object.create(null)], null)).error.code).to.equal('syntax');
   });
 
   it('reads every match of a wildcard', async () => {

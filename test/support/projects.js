@@ -1,5 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -32,7 +41,8 @@ export function project(files, { vite = 8, install = true } = {}) {
   if (install) {
     for (const name of ['package.json', 'dist'])
       cpSync(join(ROOT, name), join(root, 'node_modules/tilde-console', name), { recursive: true });
-    for (const name of ['lit', 'magic-string', 'oxc-parser'])
+    mkdirSync(join(root, 'node_modules/@typescript-eslint'));
+    for (const name of Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'))).dependencies))
       symlinkSync(join(ROOT, 'node_modules', name), join(root, 'node_modules', name), 'junction');
     symlinkSync(VITE[vite], join(root, 'node_modules/vite'), 'junction');
   }

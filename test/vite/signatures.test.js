@@ -275,12 +275,4 @@ describe('what is not ours', () => {
       [['both', 'theirs'], 2, undefined],
     );
   });
-
-  it('is not even parsed when it does not import us', async () => {
-    const { default: tilde } = await project({}).load('node_modules/tilde-console/dist/vite.js');
-    // Parsing needs the plugin context, which is missing here.
-    const transform = (code) => tilde().transform.handler.call(undefined, code, '/a.ts');
-    assert.equal(await transform('// tilde-console\nclass A { @command() f() {} }'), undefined);
-    await assert.rejects(transform("import { command } from 'tilde-console';"), TypeError);
-  });
 });

@@ -1,14 +1,12 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { parseSync } from 'oxc-parser';
 import type { Plugin } from 'vite';
-import { HOT_CLIENT } from './hot.js';
-import { Lookup } from './read/lookup.js';
-import { isOurs } from './read/module.js';
-import { Project, SCRIPT } from './read/project.js';
-import { loadParser } from './read/syntax.js';
-import { SourceError } from './signature-table.js';
-import { transform } from './transform.js';
+import { clientFile } from '../client-file.js';
+import { HOT_CLIENT } from '../hot.js';
+import { Lookup } from '../read/lookup.js';
+import { isOurs } from '../read/module.js';
+import { Project, SCRIPT } from '../read/project.js';
+import { SourceError } from '../signature-table.js';
+import { transform } from '../transform.js';
 
 export interface TildeOptions {
   /** Leave the console out of `vite build`. The dev server keeps it. */
@@ -17,19 +15,13 @@ export interface TildeOptions {
 
 const IMPORTS_US = /from\s*['"]tilde-console(\/core)?['"]/;
 
-/** A file that runs in the page. It is TypeScript when the plugin itself runs from source. */
-function clientFile(name: string): string {
-  const path = join(dirname(fileURLToPath(import.meta.url)), 'client', name).replaceAll('\\', '/');
-  return existsSync(`${path}.js`) ? `${path}.js` : `${path}.ts`;
-}
-
 /**
  * Reads commands from method signatures and doc comments, and compiles the console's decorators.
  *
  *     export default defineConfig({ plugins: [tilde()] });
  */
 export default function tilde({ strip = false }: TildeOptions = {}): Plugin {
-  let project: Promise<Project> | undefined;
+  const project = new Project(parseSync);
   let serving = false;
   /** For each file that types were read from, the files whose commands depend on it. */
   const dependents = new Map<string, Set<string>>();
@@ -57,12 +49,11 @@ export default function tilde({ strip = false }: TildeOptions = {}): Plugin {
       async handler(code, id, options) {
         const [file = '', query = ''] = id.split('?');
         if (!SCRIPT.test(file) || /\b(raw|url)\b/.test(query) || !IMPORTS_US.test(code)) return undefined;
-        project ??= loadParser(parseInt(this.meta.viteVersion)).then((parse) => new Project(parse));
-        const module = (await project).module(file, code);
+        const module = project.module(file, code);
         // Vite reports syntax errors better than we could.
         if (module.error) return undefined;
 
-        const lookup = new Lookup(await project, (specifier, importer) => this.resolve(specifier, importer));
+        const lookup = new Lookup(project, (specifier, importer) => this.resolve(specifier, importer));
         const hot =
           serving &&
           !options?.ssr &&
@@ -87,8 +78,8 @@ export default function tilde({ strip = false }: TildeOptions = {}): Plugin {
       },
     },
 
-    async watchChange(file) {
-      (await project)?.forget(file);
+    watchChange(file) {
+      project.forget(file);
     },
 
     // A file imported only for its types is not in the module graph, so Vite would not know who cares.

@@ -1,6 +1,6 @@
 import { isOurs, type Link, type SourceModule } from './module.js';
 import type { Project, Resolve } from './project.js';
-import type { Node } from './syntax.js';
+import { bare, firstName, namesOf, type Node } from './syntax.js';
 
 /** What a name turned out to be. `rest` is what remains of a dotted name: `['Orc']` of `Kind.Orc`. */
 export type Meaning =
@@ -22,6 +22,18 @@ export class Lookup {
     this.#resolve = resolve;
   }
 
+  /** What a name or a dotted name means where it stands. A parameter or a local declaration hides the module's. */
+  async at(module: SourceModule, node: Node): Promise<Meaning | undefined> {
+    const names = namesOf(bare(node));
+    if (!names) return undefined;
+    const variable = module.scopes.variableOf(firstName(bare(node)));
+    if (!variable || variable.scope.block === (module.program as unknown)) return this.find(module, names);
+    const [name = '', ...rest] = names;
+    const nodes = variable.defs.map((def) => (def.type === ('Parameter' as unknown) ? def.name : def.node));
+    return { kind: 'declared', name, rest, module, nodes: nodes as unknown as Node[] };
+  }
+
+  /** What a name means at the top level of a module. */
   async find(module: SourceModule, names: readonly string[], hops = 0): Promise<Meaning> {
     const [name = '', ...rest] = names;
     const nodes = module.declarations.get(name);

@@ -7,14 +7,6 @@ export type FunctionNode = import('oxc-parser').Function;
 
 export type Parse = typeof import('oxc-parser').parseSync;
 
-/** Vite 8 exports its TypeScript parser. Vite 7 has none, so there the same parser is loaded by itself. */
-export async function loadParser(viteMajor: number): Promise<Parse> {
-  const source = (viteMajor >= 8 ? await import('vite') : await import('oxc-parser')) as {
-    parseSync: unknown;
-  };
-  return source.parseSync as Parse;
-}
-
 const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string';
 
 /** Visits a node and all below it. Returning `false` skips a node's children. */
@@ -45,6 +37,12 @@ export function namesOf(node: Node): string[] | undefined {
   const head = left && namesOf(left);
   const last = nameOf(right);
   return head && last !== undefined ? [...head, last] : undefined;
+}
+
+/** The `a` of `a.b.c`. */
+export function firstName(node: Node): Node {
+  if (node.type === 'TSQualifiedName') return firstName(node.left);
+  return node.type === 'MemberExpression' ? firstName(node.object) : node;
 }
 
 /** An expression without the wrappers that do not change its value. */

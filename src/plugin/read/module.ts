@@ -1,4 +1,5 @@
 import { type Doc, parseDoc, toTypeScript } from './jsdoc.js';
+import { Scopes } from './scopes.js';
 import { type Comment, nameOf, type Node, type Parse, type Program } from './syntax.js';
 
 /** A name that stands for something in another module. `*` is the module itself. */
@@ -23,6 +24,7 @@ export class SourceModule {
   readonly stars: string[] = [];
   readonly comments: readonly Comment[];
   readonly #parse: Parse;
+  #scopes: Scopes | undefined;
 
   constructor(
     readonly file: string,
@@ -30,13 +32,23 @@ export class SourceModule {
     parse: Parse,
   ) {
     const lang = /\.[cm]?ts$/.test(file) ? 'ts' : file.endsWith('.tsx') ? 'tsx' : 'jsx';
-    const { program, comments, errors } = parse(file, code, { lang, sourceType: 'module' });
+    // The scope analysis wants ranges, and TypeScript's node fields in JavaScript too.
+    const { program, comments, errors } = parse(file, code, {
+      lang,
+      sourceType: 'module',
+      range: true,
+      astType: 'ts',
+    });
     this.#parse = parse;
     this.program = program;
     this.comments = comments;
     this.error = errors[0]?.message;
     for (const statement of program.body) this.#index(statement);
     if (lang === 'jsx') for (const comment of comments) this.#indexDoc(comment);
+  }
+
+  get scopes(): Scopes {
+    return (this.#scopes ??= new Scopes(this.program));
   }
 
   /** The doc comment that ends last between two positions. */

@@ -1,6 +1,6 @@
 import type { Lookup } from './read/lookup.js';
 import type { SourceModule } from './read/module.js';
-import { bare, namesOf, type Node, type NodeOf, walk } from './read/syntax.js';
+import { bare, type Node, type NodeOf, walk } from './read/syntax.js';
 
 const ANNOTATIONS = /^(command|toggle|variable|group|output|parser|suggestions|defineAnnotation)$/;
 
@@ -17,8 +17,7 @@ export interface Use {
 
 /** The export of ours that an expression names, if it names one. */
 export async function ourName(lookup: Lookup, module: SourceModule, node: Node): Promise<string | undefined> {
-  const names = namesOf(bare(node));
-  const meaning = names && (await lookup.find(module, names));
+  const meaning = await lookup.at(module, node);
   return meaning?.kind === 'ours' ? meaning.name : undefined;
 }
 
@@ -29,8 +28,7 @@ async function madeFrom(
   callee: Node,
   depth = 0,
 ): Promise<string | undefined> {
-  const names = namesOf(callee);
-  const meaning = names && (await lookup.find(module, names));
+  const meaning = await lookup.at(module, callee);
   if (meaning?.kind === 'ours') return ANNOTATIONS.test(meaning.name) ? meaning.name : undefined;
   if (meaning?.kind !== 'declared' || depth > 3) return undefined;
   const sources: Node[] = [];
