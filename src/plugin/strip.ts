@@ -11,6 +11,13 @@ const DECLARING_EXPORTS =
   /^(arg|command|toggle|variable|group|parser|suggestions|defineAnnotation|mountConsole|Shell)$/;
 const DECLARING_METHODS = /^(command|hook|onError|defineType|defineSuggestions)$/;
 
+/** Reports something that stays in a stripped build. `position` is an offset in the module's code. */
+export type Warn = (message: string, position: number) => void;
+
+/** Whether a file may declare something on a shell, and so needs stripping even if it does not import us. */
+export const mayDeclare = (code: string): boolean =>
+  /\.\s*(command|hook|onError|define(Type|Suggestions|Alias)|expose|attach|clock)\b/.test(code);
+
 const INERT = '__tildeInert';
 
 /** Whether an expression is a shell or a console, as far as the source shows. */
@@ -47,6 +54,7 @@ export async function strip(
   lookup: Lookup,
   module: SourceModule,
   classes: readonly AnnotatedClass[],
+  warn: Warn,
 ): Promise<void> {
   const removed: { start: number; end: number }[] = [];
   const cut = (start: number, end: number, replacement = '') => {
@@ -86,6 +94,8 @@ export async function strip(
     const declares =
       DECLARING_EXPORTS.test((await ourName(lookup, module, callee)) ?? '') ||
       (method && (await isShell(lookup, module, callee.object)));
+    if (method && !declares && nameOf(callee.property) === 'command')
+      warn('This call stays in the build, as what it is made on is not known to be a shell.', callee.start);
     if (declares) cut(args[0]!.start, args.at(-1)!.end, '0');
   }
 }
