@@ -93,8 +93,10 @@ export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
       if (!found.length && !shell.describe({ ...viewpoint(context), path, depth: 0, hidden: true })) {
         throw new CommandError(say('noVariable', { path }), { code: 'invalid-value' });
       }
-      // A script stops where it has to be confirmed, so those lines come last.
-      const changed = found.filter(hasChanged).sort((a, b) => Number(a.confirm) - Number(b.confirm));
+      // A script stops at the first line that is refused, so those that may be come last.
+      const changed = found
+        .filter(hasChanged)
+        .sort((a, b) => Number(a.guarded) - Number(b.guarded) || Number(a.confirm) - Number(b.confirm));
       const lines = changed.length ? changed.map((variable) => lineFor(say, variable)) : [say('unchanged')];
       printLines(context, lines);
       return lines.join('\n');

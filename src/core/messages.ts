@@ -54,7 +54,8 @@ export const engineMessages = {
   stopped: 'A hook stopped {name}.',
   readOnly: '{name} is read-only.',
   noInitialValue: '{name} has no starting value to go back to.',
-  cannotRestore: '{name} cannot be put back exactly, so it was left alone: {value} has itself changed.',
+  cannotRestore:
+    '{name} cannot be put back exactly, so it was left alone: {value} has changed, or is no longer its own.',
   wouldChangeType: '{name} holds a different kind of value, and would lose it. It was left alone.',
   notRgb: '{name} holds red, green and blue. Use a name, hex, rgb(), hsl() or hwb().',
   noAlpha: '{name} holds no alpha. Use an opaque colour.',

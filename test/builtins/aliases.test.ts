@@ -98,14 +98,13 @@ describe('an alias', () => {
       'heal x': 'invalid-value',
       heal: 'missing-value',
       'p give x': 'invalid-value',
-      'p gve': 'unknown-command',
       'alias heal b': 'invalid-value',
     });
     expect(await printed(shell, 'alias heal')).to.equal(
       '# The command heal covers this: alias heal "say alias"',
     );
     handle.dispose();
-    await expectValues(shell, { 'heal x': ['alias x'], p: ['alias'] });
+    await expectValues(shell, { 'heal x': ['alias x'], 'p 5': ['alias 5'] });
   });
 
   it('cannot take the name of a command that is forbidden just now', async () => {

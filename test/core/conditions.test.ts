@@ -60,6 +60,15 @@ describe('reset', () => {
     expect(state.b).to.equal(2);
   });
 
+  it('and changed put last what a condition may stop', async () => {
+    const state = annotate({ a: 0, b: 0 }, { a: variable({ cooldown: 60_000 }), b: variable() });
+    const shell = new Shell();
+    shell.register(state);
+    state.a = state.b = 1;
+    for (const value of [1, 1]) expect(await valueOf(shell, 'a', { unattended: true })).to.equal(value);
+    expect(await printed(shell, 'changed')).to.equal('/b 1\n/a 1');
+  });
+
   it('asks for confirmation before it changes anything', async () => {
     const { shell, state } = changed({ confirm: true });
     expect((await errorOf(shell, 'reset w')).message).to.equal('Type confirm to run "reset w".');

@@ -82,6 +82,21 @@ describe('a @group field', () => {
     await expectValues(shell, { 'hero/vel/x': 4 });
   });
 
+  it("never gives the old object's values, or its confirmation, to the new one", async () => {
+    class Gun {
+      @variable() ammo = [1];
+      @command({ confirm: true }) drop() {}
+    }
+    const old = new Gun();
+    const hero = annotate({ gun: old }, { gun: group() });
+    const shell = registered(hero);
+    await shell.run('gun/drop');
+    hero.gun = Object.assign(new Gun(), { ammo: [2] });
+    await expectErrors(shell, { confirm: 'cancelled' });
+    await valueOf(shell, 'reset gun');
+    expect([hero.gun.ammo, hero.gun.ammo === old.ammo]).to.deep.equal([[1], false]);
+  });
+
   it('takes on the annotations of another class', async () => {
     class Spin {
       @variable({ max: 1 }) x = 0;

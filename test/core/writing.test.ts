@@ -57,7 +57,7 @@ describe('reset', () => {
     cfg.extra = 1;
     cfg.deep.list.length = 0;
     state.foes.push(new Foe());
-    await valueOf(shell, 'w/cfg {"far":1}; reset w');
+    await valueOf(shell, 'reset w; w/cfg {"far":1}; reset w');
     expect([state.cfg === cfg, cfg.self === cfg, state.foes[0] === foe]).to.deep.equal([true, true, true]);
     expect(Object.keys(cfg)).to.deep.equal(['far', 'none', 'onHit', 'deep', 'self']);
     expect([cfg.far, cfg.onHit, cfg.deep, state.foes.length]).to.deep.equal([
@@ -87,6 +87,16 @@ describe('reset', () => {
     await valueOf(shell, 'w/target b; reset w/target; reset w/exact');
     await expectErrors(shell, { 'reset w/at': 'failed' });
     expect([state.target === foes.a, foes.a.hp, state.at.x, state.exact.x]).to.deep.equal([true, 1, 9, 1]);
+  });
+
+  it('leaves alone an object that the variable has let go of', async () => {
+    const [orc, boss] = [{ hp: 10 }, { hp: 10, roar() {} }];
+    const state = { target: orc, rival: boss };
+    const shell = world(state);
+    orc.hp = boss.hp = 0;
+    state.target = state.rival = { hp: 1 };
+    await expectErrors(shell, { 'reset w': 'failed' });
+    expect([state.target, state.rival, orc.hp, boss.hp]).to.deep.equal([{ hp: 10 }, { hp: 1 }, 0, 0]);
   });
 
   it('survives a setter that copies into the same list', async () => {
@@ -181,6 +191,39 @@ describe('a write keeps the type', () => {
     ]);
     await valueOf(shell, 'reset w');
     expect(sky.toArray()).to.deep.equal([0.3, 2, 0]);
+  });
+
+  it('of colours and bigints after null, and inside lists, tuples and alternatives', async () => {
+    const [c, n] = [arg.color('c'), arg.int('n')];
+    const none = arg.enum('e', ['none']);
+    const state = { a: 1, b: new Color(), list: [1], pair: { c: 1, n: 1n }, or: 1, big: 1n };
+    const shell = world(state, {
+      a: { ...color, nullable: true },
+      b: { ...color, nullable: true },
+      list: { type: arg.color('c', { many: true }) },
+      pair: { type: arg.tuple('t', { parts: [c, n] }) },
+      or: { type: arg.either('o', [c, none]) },
+      big: { type: arg.either('o', [n, none]) },
+    });
+    await valueOf(
+      shell,
+      'cd w; a null; a blue; b null; b blue; list blue lime; pair blue 2; or none; or blue; big none; big 3',
+    );
+    expect({ ...state, b: state.b.getHex() }).to.deep.equal({
+      a: 255,
+      b: 255,
+      list: [255, 0xff00],
+      pair: { c: 255, n: 2n },
+      or: 255,
+      big: 3n,
+    });
+    expect(await printed(shell, 'changed')).to.not.contain('# /');
+  });
+
+  it('of instances inside JSON', async () => {
+    const shell = world({ foes: [new Foe()], m: { at: new Vec(0, 0) } });
+    await expectErrors(shell, { 'w/foes [1,{"hp":1}]': 'invalid-value', 'w/m {"at":{}}': 'invalid-value' });
+    await valueOf(shell, 'w/foes []');
   });
 
   it('of a bigint', async () => {

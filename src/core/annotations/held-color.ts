@@ -1,5 +1,6 @@
 import { type Channels, channelsOf, scaled, writeChannels } from '../args/color-channels.js';
 import type { Holding } from '../command/options.js';
+import { isPlain } from '../objects.js';
 import type { Refuse } from './holding.js';
 
 interface Rgb {
@@ -22,7 +23,7 @@ interface PhaserColor extends Rgb {
   setTo(r: number, g: number, b: number, a: number): unknown;
 }
 
-const isRgb = (value: unknown): value is Rgb =>
+export const isRgb = (value: unknown): value is Rgb =>
   !!value && ['r', 'g', 'b'].every((key) => typeof (value as Record<string, unknown>)[key] === 'number');
 const isThree = (color: Rgb): color is ThreeColor => 'isColor' in color && 'setHex' in color;
 const isPhaser = (color: Rgb): color is PhaserColor => 'setTo' in color && 'color32' in color;
@@ -50,6 +51,19 @@ export function heldColor(refuse: Refuse, rgbScale: 1 | 255 | undefined): Holdin
   let scale = rgbScale;
   let alphaFull: number | undefined;
 
+  /** What the game held last. It gives the form of a colour that follows `null`, or that is new in a list. */
+  let model: unknown;
+
+  function likeModel(): unknown {
+    if (!isRgb(model)) return model;
+    const { clone } = model as Partial<ThreeColor>;
+    return typeof clone === 'function'
+      ? clone.call(model)
+      : isPlain(model)
+        ? { ...model }
+        : refuse('wouldChangeType');
+  }
+
   function paint(held: Rgb, channels: Channels): Rgb {
     // In place, as whatever draws with it may hold the object too.
     const color = Object.isFrozen(held)
@@ -67,9 +81,11 @@ export function heldColor(refuse: Refuse, rgbScale: 1 | 255 | undefined): Holdin
   }
 
   return {
-    fromTyped(typed, held) {
-      if (typeof typed !== 'string' || held === null || held === undefined || typeof held === 'string')
-        return typed;
+    fromTyped(typed, current) {
+      if (typeof typed !== 'string') return typed;
+      model = current ?? model;
+      const held = current ?? likeModel();
+      if (held === undefined || typeof held === 'string') return typed;
       if (typeof held !== 'number' && !isRgb(held)) return refuse('wouldChangeType');
       const channels = channelsOf(typed);
       const object = isRgb(held) ? held : undefined;
@@ -81,6 +97,7 @@ export function heldColor(refuse: Refuse, rgbScale: 1 | 255 | undefined): Holdin
     },
 
     toTyped(held) {
+      model = held ?? model;
       if (typeof held === 'number') return held === (held & 0xffffff) ? hexText(held) : undefined;
       if (!isRgb(held)) return held;
       if (isThree(held)) {

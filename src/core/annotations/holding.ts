@@ -1,47 +1,139 @@
+import { enumEntries } from '../args/choices.js';
+import { channelsOf } from '../args/color-channels.js';
 import type { Arg } from '../args/options.js';
 import type { Holding } from '../command/options.js';
 import { isObject, isPlain } from '../objects.js';
-import { heldColor } from './held-color.js';
+import { heldColor, isRgb } from './held-color.js';
 
 /** Fails a write with the message of this key. */
 export type Refuse = (key: 'wouldChangeType' | 'notRgb' | 'noAlpha' | 'unknownScale') => never;
 
-const same = (value: unknown) => value;
-
-/** A tuple's parts go into the kind of thing that held the old ones. Members that it does not name stay. */
-function withParts(parts: object, held: object): unknown {
-  if (Array.isArray(held)) return Object.assign([...(held as unknown[])], Object.values(parts));
-  if (isPlain(held)) return { ...held, ...parts };
-  return Object.assign(held, ArrayBuffer.isView(held) ? Object.values(parts) : parts);
+interface Setting {
+  refuse: Refuse;
+  /** The variable has no type of its own, so its value gave it. */
+  inferred: boolean;
+  rgbScale: 1 | 255 | undefined;
 }
 
-/** JSON and lists are plain data, which cannot stand in for an instance of a class. */
-function plainData(refuse: Refuse, keepsShape: boolean): Holding['fromTyped'] {
-  return (typed, held) => {
-    if (!isObject(held)) return typed;
-    const reshaped = keepsShape && (!isObject(typed) || Array.isArray(typed) !== Array.isArray(held));
-    return reshaped || !isPlain(held) ? refuse('wouldChangeType') : typed;
+const same = (value: unknown) => value;
+
+const memberOf = (holder: unknown, key: string | number): unknown =>
+  isObject(holder) ? (holder as Record<string, unknown>)[key] : undefined;
+
+/** Whether plain data would stand where the game has an instance of a class. A list's first item speaks for new ones. */
+function replacesInstance(typed: unknown, held: unknown): boolean {
+  if (!isObject(typed) || !isObject(held)) return false;
+  const first = Array.isArray(held) ? (held[0] as unknown) : undefined;
+  return (
+    !isPlain(held) ||
+    Object.entries(typed).some(([key, part]) => replacesInstance(part, memberOf(held, key) ?? first))
+  );
+}
+
+function heldJson({ refuse, inferred }: Setting): Holding {
+  return {
+    fromTyped(typed, held) {
+      if (!isObject(held)) return typed;
+      const reshaped = !isObject(typed) || Array.isArray(typed) !== Array.isArray(held);
+      return (reshaped ? inferred || !isPlain(held) : replacesInstance(typed, held))
+        ? refuse('wouldChangeType')
+        : typed;
+    },
+    toTyped: same,
   };
 }
 
-/** How a variable of this type keeps the form in which the game holds it. `inferred`: its value gave the type. */
-export function holdingFor(
-  { kind, options }: Arg,
-  refuse: Refuse,
-  { inferred, rgbScale }: { inferred: boolean; rgbScale: 1 | 255 | undefined },
-): Holding | undefined {
-  if (kind === 'json' || options.many) return { fromTyped: plainData(refuse, inferred), toTyped: same };
-  if (kind === 'color') return heldColor(refuse, rgbScale);
-  if (kind === 'tuple' && !options.map) {
-    return {
-      fromTyped: (typed, held) => (isObject(held) ? withParts(typed as object, held) : typed),
-      toTyped: same,
-    };
-  }
-  if (kind !== 'int' && kind !== 'number') return undefined;
-  const toBigint = (typed: unknown) =>
-    typeof typed === 'bigint' || Number.isSafeInteger(typed)
-      ? BigInt(typed as number)
-      : refuse('wouldChangeType');
-  return { fromTyped: (typed, held) => (typeof held === 'bigint' ? toBigint(typed) : typed), toTyped: same };
+/** A whole number stays a bigint where the game holds one, or held one before it held nothing. */
+function heldNumber({ refuse }: Setting): Holding {
+  let big = false;
+  const note = (held: unknown) => {
+    if (/^(bigint|number)$/.test(typeof held)) big = typeof held === 'bigint';
+    return held;
+  };
+  return {
+    fromTyped(typed, held) {
+      note(held);
+      if (!big || typeof typed !== 'number') return typed;
+      return Number.isSafeInteger(typed) ? BigInt(typed) : refuse('wouldChangeType');
+    },
+    toTyped: note,
+  };
+}
+
+function heldList(item: Holding, { refuse }: Setting): Holding {
+  return {
+    fromTyped(typed, held) {
+      if (isObject(held) && !isPlain(held)) return refuse('wouldChangeType');
+      return (typed as unknown[]).map((one, index) => item.fromTyped(one, memberOf(held, index)));
+    },
+    toTyped: (held) => (Array.isArray(held) ? held.map((one) => item.toTyped(one)) : held),
+  };
+}
+
+/** A tuple's parts go into the kind of thing that held the old ones. Members that it does not name stay. */
+function heldTuple(parts: readonly Arg[], setting: Setting): Holding {
+  const holdings = parts.map((part) => holdingFor(part, setting));
+  const isList = (held: unknown) => Array.isArray(held) || ArrayBuffer.isView(held);
+  const keyOf = (held: unknown, index: number) => (isList(held) ? index : parts[index]!.name);
+  return {
+    fromTyped(typed, held) {
+      if (!isObject(typed)) return typed;
+      const entries = parts.map(({ name }, index) => {
+        const key = keyOf(held, index);
+        return [key, holdings[index]!.fromTyped(memberOf(typed, name), memberOf(held, key))] as const;
+      });
+      const target = !isObject(held)
+        ? {}
+        : Array.isArray(held)
+          ? [...(held as unknown[])]
+          : isPlain(held)
+            ? { ...held }
+            : held;
+      return Object.assign(target, Object.fromEntries(entries));
+    },
+    toTyped: (held) =>
+      isObject(held)
+        ? Object.fromEntries(
+            parts.map(({ name }, i) => [name, holdings[i]!.toTyped(memberOf(held, keyOf(held, i)))]),
+          )
+        : held,
+  };
+}
+
+/** An `either` may hold several kinds of thing. Its colours and its whole numbers each keep their own form. */
+function heldEither(parts: readonly Arg[], setting: Setting): Holding {
+  const has = (kinds: RegExp) => parts.some(({ kind }) => kinds.test(kind));
+  const listed = parts.flatMap((part) =>
+    part.kind === 'enum' ? enumEntries(part).map(([, value]) => value) : [],
+  );
+  const color = has(/^color$/) ? heldColor(setting.refuse, setting.rgbScale) : undefined;
+  const number = heldNumber(setting);
+  const isColor = (value: unknown) =>
+    !listed.includes(value) &&
+    (typeof value === 'string'
+      ? !!channelsOf(value)
+      : typeof value === 'number'
+        ? !has(/^(int|number|duration)$/)
+        : isRgb(value));
+  return {
+    fromTyped(typed, held) {
+      if (color && typeof typed === 'string' && isColor(typed))
+        return color.fromTyped(typed, isColor(held) ? held : undefined);
+      return listed.includes(typed) ? typed : number.fromTyped(typed, held);
+    },
+    toTyped: (held) =>
+      color && isColor(held) ? color.toTyped(held) : listed.includes(held) ? held : number.toTyped(held),
+  };
+}
+
+/** How a variable of this type keeps the form in which the game holds it. */
+export function holdingFor(arg: Arg, setting: Setting): Holding {
+  const { kind, options } = arg;
+  if (options.many)
+    return heldList(holdingFor({ ...arg, options: { ...options, many: false } }, setting), setting);
+  if (kind === 'json') return heldJson(setting);
+  if (kind === 'color') return heldColor(setting.refuse, setting.rgbScale);
+  if (kind === 'tuple' && !options.map) return heldTuple(options.parts!, setting);
+  if (kind === 'either') return heldEither(options.parts!, setting);
+  return kind === 'int' || kind === 'number' ? heldNumber(setting) : { fromTyped: same, toTyped: same };
 }

@@ -1,5 +1,6 @@
 import type { Arg, ArgKind } from '../args/options.js';
 import type { Holding, State } from '../command/options.js';
+import { checkArg } from '../command/validate.js';
 import { CommandError, reject } from '../errors.js';
 import type { Registry } from '../registry.js';
 import { holdingFor, type Refuse } from './holding.js';
@@ -123,7 +124,9 @@ export function variableCommand(
       ...base,
       options: { ...base.options, ...given, optional: true, default: undefined, defaultText: '' },
     });
-    state.holding = holdingFor(base, refuser(registry, member), { inferred: !type, rgbScale });
+    // Checked now, as the holding looks into its parts.
+    checkArg(member, base);
+    state.holding = holdingFor(base, { refuse: refuser(registry, member), inferred: !type, rgbScale });
   }
   return { ...options, syntax, args, state, run: readOrWrite(access, state.holding) };
 }

@@ -68,9 +68,12 @@ export class Snapshot {
     return true;
   }
 
-  /** An object that has changed and cannot be put back. */
-  obstacle(): object | undefined {
-    return this.#altered().find(([object, { foreign }]) => foreign || Object.isFrozen(object))?.[0];
+  /** An object that has changed and cannot be put back. One that has left `current` is the game's own again. */
+  obstacle(current: unknown): object | undefined {
+    const held = new Snapshot(current).#records;
+    const isStuck = (object: object, foreign: boolean) =>
+      foreign || Object.isFrozen(object) || !held.has(object);
+    return this.#altered().find(([object, { foreign }]) => isStuck(object, foreign))?.[0];
   }
 
   /** Gives every plain object its old members. */

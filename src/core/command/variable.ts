@@ -27,6 +27,8 @@ export class Variable {
   readonly #onReset: () => void;
   /** Under the registered object, since the value may refer back to it. */
   readonly #snapshots = new WeakMap<object, Snapshot>();
+  /** Whose starting value it is. A `@group` field may hold another object by now. */
+  readonly #firstOwner = new WeakSet<object>();
   #lastText: string | undefined;
 
   /** @internal */
@@ -37,6 +39,7 @@ export class Variable {
     if (this.readonly) return;
     try {
       const value = this.get();
+      this.#firstOwner.add(overload.owner.self ?? this);
       this.#snapshots.set(overload.owner.root ?? this, new Snapshot(value));
       this.initialText = this.#write(value);
     } catch {
@@ -66,6 +69,12 @@ export class Variable {
     return !!this.#overload.spec.confirm;
   }
 
+  /** A requirement, a cooldown or a confirmation may stop a line that sets it. */
+  get guarded(): boolean {
+    const { requires, cooldown, confirm } = this.#overload.spec;
+    return [requires, cooldown, confirm].some(Boolean);
+  }
+
   /** Whether it differs from its value at registration. */
   get changed(): boolean {
     if (this.readonly || this.gone) return false;
@@ -88,9 +97,8 @@ export class Variable {
         return true;
       }
       const value = this.#typed(this.get());
-      return (
-        Object.is(parsed, value) || (typeof parsed === typeof value && this.#writeTyped(parsed) === text)
-      );
+      const alike = typeof parsed === typeof value || typeof value === 'bigint';
+      return Object.is(parsed, value) || (alike && this.#writeTyped(parsed) === text);
     } catch {
       return false;
     }
@@ -154,9 +162,11 @@ export class Variable {
   *#wayBack(initial: Snapshot): Steps<[value: unknown, restore: () => void]> {
     const { value } = initial;
     const refusal = (object: unknown) => this.#refusal('cannotRestore', clip(preview(object)));
-    if (!this.#goesByText(initial)) {
-      const obstacle = initial.obstacle();
-      if (obstacle) throw refusal(obstacle);
+    // One owner's object must never end up in another.
+    const isOwn = !isObject(value) || this.#firstOwner.has(this.#overload.owner.self ?? this);
+    const byText = this.#goesByText(initial);
+    const obstacle = !isOwn ? value : byText || !isObject(value) ? undefined : initial.obstacle(this.get());
+    if (!obstacle && !byText) {
       const restore = () => {
         initial.restore();
         this.#set(value);
@@ -165,8 +175,11 @@ export class Variable {
       };
       return [value, restore];
     }
-    if (this.#write(value) === this.initialText) return [value, () => this.#set(value)];
-    const parsed = yield* this.#parse(this.initialText!);
+    if (!obstacle && this.#write(value) === this.initialText) return [value, () => this.#set(value)];
+
+    // What is left is a copy, read from the starting text.
+    if (this.initialText === undefined) throw refusal(obstacle);
+    const parsed = yield* this.#parse(this.initialText);
     if (isBuiltByUser(this.#overload.params[0]!) && !initial.matches(parsed, true)) throw refusal(value);
     return [parsed, () => this.#setTyped(parsed)];
   }

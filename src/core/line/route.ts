@@ -37,11 +37,12 @@ function mayHaveHeld({ formerNames }: TreeNode, name: string, root: TreeNode): b
   return formerNames instanceof Set ? formerNames.has(fold(name)) : !!root.child(name);
 }
 
-/** The commands that may take what follows a route. An alias leaves the words after a directory's name to the directory. */
+/** The commands that may take what follows a route. An alias leaves a directory of its name the words that are in it. */
 export function overloadsAt({ line }: Input, { node, end }: Route): readonly Overload[] {
-  const yields =
-    node.children && node.overloads[0]?.spec.expandsTo && !endsCommand(line, skipSpace(line, end));
-  return yields ? [] : node.overloads;
+  const { overloads } = node;
+  if (!overloads[0]?.spec.expandsTo || !node.children) return overloads;
+  const from = skipSpace(line, end);
+  return node.child(line.slice(from, wordEnd(line, from, SLASH))) ? [] : overloads;
 }
 
 function matchesWildcard(key: string, parts: readonly string[]): boolean {

@@ -11,6 +11,8 @@ export interface Unconfirmed {
   readonly route: Route;
   readonly overload: Overload;
   readonly cwd: string;
+  /** The object that it was meant for. A `@group` field may hold another by the time of the answer. */
+  self?: WeakRef<object> | undefined;
 }
 
 /** A `confirm` typed much later is more likely meant for something else. */

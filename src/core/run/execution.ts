@@ -25,6 +25,7 @@ interface Target {
   readonly start: number;
   readonly route: Route;
   readonly overload?: Overload;
+  readonly self?: WeakRef<object> | undefined;
 }
 
 const targetsOf = (input: Input, start: number, routes: readonly Route[]): Target[] =>
@@ -154,7 +155,7 @@ export class Execution implements Scope, Driver {
     }
   }
 
-  *#runOne({ input, start, route, overload: confirmed }: Target): Steps<unknown> {
+  *#runOne({ input, start, route, overload: confirmed, self }: Target): Steps<unknown> {
     if (isListing(input, route)) {
       this.#end = Math.max(this.#end, route.end);
       const listing = this.runNested(`/console/ls ${route.node.path}`);
@@ -169,10 +170,10 @@ export class Execution implements Scope, Driver {
     const binding = reading.binding!;
     const { overload } = binding;
     const { state, silent, expandsTo } = overload.spec;
-    if (confirmed && overload !== confirmed) {
+    if (confirmed && (overload !== confirmed || self?.deref() !== overload.owner.self)) {
       throw input.fail('cancelled', this.registry.say('removed', { name: confirmed.title }), reading);
     }
-    if (this.abort.unattended && state?.flips && !overload.params.some(binding.has, binding)) {
+    if (this.abort.unattended && state && !overload.params.some(binding.has, binding)) {
       return state.get(overload.owner.self);
     }
     const request = {

@@ -87,6 +87,8 @@ export class Invocation {
     if (abort.unattended)
       return this.#fail('needs-confirmation', say('unattended', { name: this.#overload.title }));
     const { input, start, end } = this.#request;
+    const { self } = this.#request.overload.owner;
+    this.#request.self = self && new WeakRef(self);
     runner.confirmations.ask(access.sender, abort.quiet, this.#request);
     return this.#fail(
       'needs-confirmation',
