@@ -1,6 +1,6 @@
 import { type Doc, parseDoc, toTypeScript } from './jsdoc.js';
 import { Scopes } from './scopes.js';
-import { type Comment, nameOf, type Node, type Parse, type Program } from './syntax.js';
+import { type Comment, nameOf, namesOf, type Node, type NodeOf, type Parse, type Program } from './syntax.js';
 
 /** A name that stands for something in another module. `*` is the module itself. */
 export interface Link {
@@ -18,6 +18,8 @@ export class SourceModule {
   /** Top-level declarations. A name can be both a type and a value. */
   readonly declarations = new Map<string, Node[]>();
   readonly imports = new Map<string, Link>();
+  /** Names for a part of something else: `import A = B.C`, and `const { a } = b` of an imported module. */
+  readonly aliases = new Map<string, string[]>();
   /** Each exported name's local name, or where it is re-exported from. */
   readonly exports = new Map<string, string | Link>();
   /** The specifiers of `export *`. */
@@ -44,6 +46,7 @@ export class SourceModule {
     this.comments = comments;
     this.error = errors[0]?.message;
     for (const statement of program.body) this.#index(statement);
+    if (/\.d\.[cm]?ts$/.test(file)) this.#exportAll();
     if (lang === 'jsx') for (const comment of comments) this.#indexDoc(comment);
   }
 
@@ -69,6 +72,12 @@ export class SourceModule {
   parseType(text: string): Node | undefined {
     const [alias] = this.#snippet(`type T = ${toTypeScript(text)}`);
     return alias?.type === 'TSTypeAliasDeclaration' ? alias.typeAnnotation : undefined;
+  }
+
+  /** A declaration file exports all that it declares, unless it has a list. */
+  #exportAll(): void {
+    if (this.program.body.some((node) => node.type === 'ExportNamedDeclaration' && !node.declaration)) return;
+    for (const name of this.declarations.keys()) if (!this.exports.has(name)) this.exports.set(name, name);
   }
 
   #snippet(code: string): Node[] {
@@ -131,10 +140,25 @@ export class SourceModule {
   #declare(statement: Node): string[] {
     const nodes: Node[] = statement.type === 'VariableDeclaration' ? statement.declarations : [statement];
     return nodes.flatMap((node) => {
-      const name = 'id' in node ? nameOf(node.id) : undefined;
+      if (node.type === 'VariableDeclarator' && node.id.type === 'ObjectPattern')
+        return this.#destructure(node);
+      const name = 'id' in node && node.id ? namesOf(node.id)?.[0] : undefined;
       if (name === undefined) return [];
+      const target = node.type === 'TSImportEqualsDeclaration' && namesOf(node.moduleReference);
+      if (target) this.aliases.set(name, target);
       this.declarations.set(name, [...(this.declarations.get(name) ?? []), node]);
       return name;
+    });
+  }
+
+  #destructure({ id, init }: NodeOf<'VariableDeclarator'>): string[] {
+    const from = init && namesOf(init);
+    if (!from || this.imports.get(from[0]!)?.name !== '*' || id.type !== 'ObjectPattern') return [];
+    return id.properties.flatMap((property) => {
+      if (property.type !== 'Property' || property.computed) return [];
+      const name = nameOf(property.value);
+      if (name !== undefined) this.aliases.set(name, [...from, nameOf(property.key)!]);
+      return name ?? [];
     });
   }
 }

@@ -1,26 +1,33 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { SourceModule } from './module.js';
+import { isInstalled, type Purpose, type Resolve, Resolver } from './resolver.js';
 import type { Parse } from './syntax.js';
 
-export type Resolve = (specifier: string, importer: string) => Promise<{ id: string } | null>;
+export { type Resolve, SCRIPT } from './resolver.js';
 
-export const SCRIPT = /\.[cm]?[jt]sx?$/;
-
-/** Asking the dev server to resolve an installed package would have it bundled, even for a type. */
-function isInstalled(specifier: string, importer: string): boolean {
-  const name = /^(@[^/]+\/)?[^./][^/]*/.exec(specifier)?.[0];
-  for (let folder = dirname(importer); name && folder !== dirname(folder); folder = dirname(folder)) {
-    const path = join(folder, 'node_modules', name);
-    if (existsSync(path)) return realpathSync(path).includes('node_modules');
-  }
-  return false;
+/** What comes through a module's `export *`. */
+export interface Stars {
+  owners: Map<string, SourceModule>;
+  /** The module on the way that passes on our package, if one does. */
+  ours?: SourceModule;
+  /** The barrel that each module is reached through. */
+  parents: Map<SourceModule, SourceModule>;
 }
 
-/** The user's own modules, each parsed once until a file changes. */
+/** An engine may declare itself in one file of megabytes, which takes seconds to parse. */
+const MAX_INSTALLED_BYTES = 500_000;
+
+const isWorthReading = (file: string) =>
+  !isInstalled(file) || (/\.[cm]?tsx?$/.test(file) && statSync(file).size <= MAX_INSTALLED_BYTES);
+
+/** The modules that names lead to, each parsed once until a file changes. */
 export class Project {
-  /** For a module with `export *`: which modules each name may come through. */
-  readonly starIndex = new Map<SourceModule, Promise<Map<string, SourceModule>>>();
+  readonly stars = {
+    code: new Map<SourceModule, Promise<Stars>>(),
+    types: new Map<SourceModule, Promise<Stars>>(),
+  };
+  readonly #resolvers = { code: new Resolver('code'), types: new Resolver('types') };
   readonly #parse: Parse;
   readonly #modules = new Map<string, SourceModule>();
   readonly #files = new Map<string, Promise<string | undefined>>();
@@ -38,27 +45,33 @@ export class Project {
     return module;
   }
 
-  /** `undefined` for installed packages, and for whatever is not a script on disk. */
-  async imported(from: SourceModule, specifier: string, resolve: Resolve): Promise<SourceModule | undefined> {
-    const key = `${dirname(from.file)}\0${specifier}`;
-    if (!this.#files.has(key)) this.#files.set(key, locate(specifier, from.file, resolve));
+  /** `undefined` for whatever is not a script on disk, and for the code of installed packages. */
+  async imported(
+    from: SourceModule,
+    specifier: string,
+    resolve: Resolve,
+    purpose: Purpose = 'code',
+  ): Promise<SourceModule | undefined> {
+    const key = `${purpose}\0${dirname(from.file)}\0${specifier}`;
+    if (!this.#files.has(key)) {
+      const located = this.#resolvers[purpose].locate(specifier, from.file, resolve);
+      const wanted = (file: string) => purpose === 'code' || isWorthReading(file);
+      this.#files.set(
+        key,
+        located.then((file) => (file && wanted(file) ? file : undefined)),
+      );
+    }
     const file = await this.#files.get(key);
     return file === undefined ? undefined : this.module(file);
   }
 
   forget(file: string): void {
     this.#modules.delete(file);
+    this.#modules.delete(file.replaceAll('\\', '/'));
     this.#files.clear();
-    this.starIndex.clear();
+    for (const purpose of ['code', 'types'] as const) {
+      this.stars[purpose].clear();
+      this.#resolvers[purpose].clear();
+    }
   }
-}
-
-async function locate(specifier: string, importer: string, resolve: Resolve): Promise<string | undefined> {
-  if (isInstalled(specifier, importer)) return undefined;
-  const declarations = `${specifier.replace(/\.js$/, '')}.d.ts`;
-  for (const candidate of [specifier, declarations]) {
-    const id = (await resolve(candidate, importer).catch(() => null))?.id;
-    if (id && SCRIPT.test(id) && existsSync(id)) return id;
-  }
-  return undefined;
 }

@@ -35,8 +35,8 @@ export class Types {
   readonly #expanding = new Set<Node>();
 
   constructor(lookup: Lookup) {
-    this.#lookup = lookup;
-    this.constants = new Constants(lookup);
+    this.#lookup = lookup.forTypes();
+    this.constants = new Constants(this.#lookup);
   }
 
   async read(module: SourceModule, type: Node): Promise<Alternative[]> {

@@ -1,0 +1,30 @@
+import type * as api from '../../entries/index.js';
+
+// The compiler keeps this list whole.
+const VALUES: Record<Exclude<keyof typeof api, 'fold'>, true> = {
+  annotate: true,
+  arg: true,
+  command: true,
+  CommandError: true,
+  defineAnnotation: true,
+  formatValue: true,
+  group: true,
+  isName: true,
+  joinHandles: true,
+  limits: true,
+  mountConsole: true,
+  output: true,
+  parser: true,
+  quote: true,
+  Shell: true,
+  suggestions: true,
+  TildeConsole: true,
+  toggle: true,
+  variable: true,
+};
+
+/** The types that mean something in a signature, or that tell a shell from other objects. */
+const TYPES = /^(Int|CommandContext|Engine|Output)$/;
+
+/** Whether `export *` from our package passes this name on. Beside it may be a star that cannot be read. */
+export const isOurExport = (name: string) => Object.hasOwn(VALUES, name) || TYPES.test(name);
