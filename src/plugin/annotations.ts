@@ -1,12 +1,13 @@
 import type { Lookup } from './read/lookup.js';
 import type { SourceModule } from './read/module.js';
-import { bare, type Node, type NodeOf, walk } from './read/syntax.js';
+import { bare, type Node, type NodeOf, propertyIn, walk } from './read/syntax.js';
 
 const ANNOTATIONS = /^(command|toggle|variable|group|output|parser|suggestions|defineAnnotation)$/;
 
 /** One of our decorators in the source. */
 export interface Use {
   node: NodeOf<'Decorator'>;
+  module: SourceModule;
   /** The export that it comes down to. */
   name: string;
   /** Its options, if it has any. They can be read only if they are an object literal. */
@@ -21,6 +22,20 @@ export async function ourName(lookup: Lookup, module: SourceModule, node: Node):
   return meaning?.kind === 'ours' ? meaning.name : undefined;
 }
 
+/** What a value may turn out to be, or for a function, what it may return. */
+function resultsOf(value: Node): Node[] {
+  if (value.type === 'ConditionalExpression')
+    return [value.consequent, value.alternate].map(bare).flatMap(resultsOf);
+  if (!/Function/.test(value.type)) return [value];
+  const results = value.type === 'ArrowFunctionExpression' && value.expression ? [bare(value.body)] : [];
+  walk(value, (inner) => {
+    if (inner.type === 'ReturnStatement' && inner.argument) results.push(bare(inner.argument));
+    // What an inner function returns is its own affair: it may be a decorator that changes the class.
+    return inner === value || !/Function/.test(inner.type);
+  });
+  return results.flatMap((result) => (/Function/.test(result.type) ? [] : resultsOf(result)));
+}
+
 /** What a user's own decorator is made from: `const cheat = defineAnnotation(…)`, or a function that calls `command`. */
 async function madeFrom(
   lookup: Lookup,
@@ -30,19 +45,12 @@ async function madeFrom(
 ): Promise<string | undefined> {
   const meaning = await lookup.at(module, callee);
   if (meaning?.kind === 'ours') return ANNOTATIONS.test(meaning.name) ? meaning.name : undefined;
-  if (meaning?.kind !== 'declared' || depth > 3) return undefined;
-  const sources: Node[] = [];
-  for (const node of meaning.nodes) {
-    const value = node.type === 'VariableDeclarator' && node.init ? bare(node.init) : node;
-    if (value.type === 'ArrowFunctionExpression' && value.expression) sources.push(bare(value.body));
-    else if (!/Function/.test(value.type)) sources.push(value);
-    else
-      walk(
-        value,
-        (inner) =>
-          void (inner.type === 'ReturnStatement' && inner.argument && sources.push(bare(inner.argument))),
-      );
-  }
+  if (meaning?.kind !== 'declared' || depth > 8) return undefined;
+  const sources = meaning.nodes.flatMap((node) => {
+    const whole = node.type === 'VariableDeclarator' && node.init ? bare(node.init) : node;
+    const value = meaning.rest.reduce<Node | undefined>(propertyIn, whole);
+    return value ? resultsOf(value) : [];
+  });
   for (const source of sources) {
     const name = await madeFrom(
       lookup,
@@ -70,7 +78,7 @@ export async function usesIn(
     if (!name) continue;
     const last = call?.arguments.map(bare).at(-1);
     const options = last && !/Literal$/.test(last.type) ? last : undefined;
-    uses.push({ node, name, options, direct: (await ourName(lookup, module, callee)) !== undefined });
+    uses.push({ node, module, name, options, direct: (await ourName(lookup, module, callee)) !== undefined });
   }
   return uses;
 }

@@ -2,12 +2,15 @@ import type MagicString from 'magic-string';
 import type { Signature } from '../core/annotations/store.js';
 import type { Use } from './annotations.js';
 import type { AnnotatedClass } from './classes.js';
+import { earliestPlace, keepOuterScope } from './decorator-scope.js';
+import { literal } from './literal.js';
 import type { MemberNode } from './read/signature.js';
 import { type ClassNode, nameOf } from './read/syntax.js';
 
 /**
  * Vite 8 leaves standard decorators for the browser to choke on. Ours change nothing about a class, so they
- * become plain calls in static blocks, which mean the same under either dialect.
+ * become plain calls in static blocks, which mean the same under either dialect. A type-checking loader sees
+ * the result, so it has to pass a strict check too.
  */
 
 const holderOf = (member: MemberNode) => (member.static ? 'this' : 'this.prototype');
@@ -16,14 +19,15 @@ const holderOf = (member: MemberNode) => (member.static ? 'this' : 'this.prototy
 export function lowerAccessor(source: MagicString, member: MemberNode, uses: readonly Use[]): void {
   if (member.type !== 'AccessorProperty' || !uses.length || uses.length < member.decorators.length) return;
   const key = source.original.slice(member.key.start, member.key.end);
-  const slot = `#tilde$${key.replace(/[^\w$]/g, '_')}`;
+  const slot = `#tilde$${member.key.start}`;
   const modifier = member.static ? 'static ' : '';
+  const modifiers = `${member.accessibility ?? ''} ${modifier}${member.override ? 'override ' : ''}`;
   source.overwrite(member.decorators.at(-1)!.end, member.key.end, ` ${modifier}${slot}`, {
     contentOnly: true,
   });
   source.appendLeft(
     member.end,
-    `; ${modifier}get ${key}() { return this.${slot}; } ${modifier}set ${key}(value) { this.${slot} = value; }`,
+    `; ${modifiers}get ${key}() { return this.${slot}; } ${modifiers}set ${key}(value) { this.${slot} = value; }`,
   );
 }
 
@@ -39,30 +43,34 @@ function applyInBlock(
   placeholder: string,
   args: string,
 ): void {
-  // Decorators that read the class's own statics have to wait for them. The others go before any instance is made.
-  const text = uses.map(({ node }) => source.original.slice(node.start, node.end)).join();
-  const late = owner.id && text.includes(`${owner.id.name}.`);
+  const place = earliestPlace(owner, uses);
+  for (const use of uses) keepOuterScope(source, owner, use);
   uses.forEach(({ node: { start, end } }, index) => {
     source.update(start, start + 1, index ? ' ' : placeholder || ' ');
     source.prependRight(start + 1, index ? '' : ';static { [');
     source.appendLeft(
       end,
-      index < uses.length - 1 ? ', ' : `].reverse().forEach((decorate) => decorate(${args})); }`,
+      index < uses.length - 1
+        ? ', '
+        : `].reverse().forEach((decorate) => Reflect.apply(decorate, void 0, [${args}])); }`,
     );
-    source.move(start + 1, end, late ? owner.body.end - 1 : owner.body.start + 1);
+    source.move(start + 1, end, place);
   });
 }
 
-function privateAccess(owner: ClassNode, member: MemberNode, key: string): string {
-  const self = member.static ? 'this' : 'self';
+function privateAccess(owner: ClassNode, member: MemberNode, key: string, typed: boolean): string {
+  const any = typed ? ': any' : '';
+  const [self, parameter] = member.static ? ['this', '_self'] : ['self', 'self'];
   const writable = owner.body.body.some(
     (other) =>
       'key' in other &&
       nameOf(other.key) === key &&
       (other.type !== 'MethodDefinition' || other.kind === 'set'),
   );
-  const set = writable ? `, set: (self, value) => { ${self}.${key} = value; }` : '';
-  return `{ access: { get: (self) => ${self}.${key}${set} } }`;
+  const set = writable
+    ? `, set: (${parameter}${any}, value${any}) => { ${typed ? `(${self} as any)` : self}.${key} = value; }`
+    : '';
+  return `{ access: { get: (${parameter}${any}) => ${self}.${key}${set} } }`;
 }
 
 export function lowerClass(
@@ -75,15 +83,18 @@ export function lowerClass(
     ['this', tables.static],
   ] as const) {
     if (!table.size) continue;
-    const value = JSON.stringify(Object.fromEntries(table));
+    const value = literal(Object.fromEntries(table));
     const define = `Object.defineProperty(${holder}, Symbol.for("tilde-console.signatures"), { configurable: true, value: ${value} })`;
     source.appendLeft(node.body.start + 1, `static { ${define}; }`);
   }
   applyInBlock(source, node, uses, '', 'this, { kind: "class", addInitializer() {} }');
   for (const member of members) {
     const key = nameOf(member.node.key)!;
+    const [use] = member.uses;
+    if (!use) continue;
+    const typed = /\.[cm]?tsx?$/.test(use.module.file);
     const access =
-      member.node.key.type === 'PrivateIdentifier' ? privateAccess(node, member.node, key) : 'undefined';
+      member.node.key.type === 'PrivateIdentifier' ? privateAccess(node, member.node, key, typed) : 'void 0';
     lowerAccessor(source, member.node, member.uses);
     const args = `${holderOf(member.node)}, ${JSON.stringify(key)}, ${access}`;
     applyInBlock(source, node, member.uses, placeholderFor(member.node, member.uses), args);
