@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { build } from 'vite';
+import { escapeFolder } from './ascii.js';
 import { writeManifest } from './manifest.js';
 
 for (const mode of ['library', 'global']) await build({ mode, logLevel: 'warn' });
@@ -9,3 +10,4 @@ for (const mode of ['library', 'global']) await build({ mode, logLevel: 'warn' }
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
 writeManifest('dist/custom-elements.json');
+escapeFolder('dist');

@@ -9,7 +9,7 @@ import { Variable } from './command/variable.js';
 import { describeNode, type NodeInfo } from './describe/describe.js';
 import { findNode, searchCommands, type SearchHit } from './describe/find.js';
 import { Emitter } from './emitter.js';
-import { reject } from './errors.js';
+import { reject } from './reject.js';
 import { createHandle, type Handle } from './handle.js';
 import type { Scope } from './line/input.js';
 import { Log } from './log/log.js';

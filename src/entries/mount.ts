@@ -1,4 +1,4 @@
-import { reject } from '../core/errors.js';
+import { reject } from '../core/reject.js';
 import { currentConsole } from '../host/occupancy.js';
 import { TildeConsole } from './tilde-console.js';
 

@@ -1,5 +1,5 @@
-import { asList } from '../command/overload.js';
-import { reject } from '../errors.js';
+import { asList } from '../lists.js';
+import { reject } from '../reject.js';
 import { type GroupAnnotation, isClass } from './decorator.js';
 import type { Annotation } from './store.js';
 

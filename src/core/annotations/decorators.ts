@@ -1,6 +1,6 @@
 import type { Arg, ArgContext, Reader, Values } from '../args/options.js';
 import type { GroupOptions } from '../command/options.js';
-import { reject } from '../errors.js';
+import { reject } from '../reject.js';
 import {
   type ClassAnnotation,
   createDecorator,

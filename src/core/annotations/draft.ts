@@ -1,5 +1,5 @@
 import { isSlot } from '../command/compile.js';
-import { reject } from '../errors.js';
+import { reject } from '../reject.js';
 import { SELF } from './annotate.js';
 import { propertyOf, valueOf } from './members.js';
 import { methodCommand } from './method.js';

@@ -1,6 +1,6 @@
 import type { Arg } from '../args/options.js';
 import { isSlot } from '../command/compile.js';
-import { reject } from '../errors.js';
+import { reject } from '../reject.js';
 import { argOfType } from './members.js';
 import type { CommandDraft, MethodOptions } from './options.js';
 import type { Accessor, Signature } from './store.js';

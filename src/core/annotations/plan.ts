@@ -1,8 +1,9 @@
 import type { ArgContext, ArgType, Offers, Supplier } from '../args/options.js';
 import { aliasesOf, compile, extendPath } from '../command/compile.js';
 import type { GroupOptions, InheritedOptions } from '../command/options.js';
-import { type Alias, asList, type Overload, Registration } from '../command/overload.js';
-import { reject } from '../errors.js';
+import { type Alias, type Overload, Registration } from '../command/overload.js';
+import { asList } from '../lists.js';
+import { reject } from '../reject.js';
 import { isObject } from '../objects.js';
 import { fold, isName } from '../names.js';
 import type { Registry } from '../registry.js';

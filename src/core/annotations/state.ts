@@ -1,7 +1,8 @@
 import type { Arg, ArgKind } from '../args/options.js';
 import type { Holding, State } from '../command/options.js';
 import { checkArg } from '../command/validate.js';
-import { CommandError, reject } from '../errors.js';
+import { CommandError } from '../errors.js';
+import { reject } from '../reject.js';
 import type { Registry } from '../registry.js';
 import { holdingFor, type Refuse } from './holding.js';
 import { argOfType } from './members.js';

@@ -1,6 +1,6 @@
 import type { Arg } from '../args/options.js';
 import type { GroupOptions } from '../command/options.js';
-import { reject } from '../errors.js';
+import { reject } from '../reject.js';
 import type { CommandDraft, MethodOptions, ToggleOptions, VariableOptions } from './options.js';
 
 export type Annotation =

@@ -1,7 +1,8 @@
 import { fill } from '../messages.js';
 import type { TreeNode } from '../tree/tree.js';
 import type { Permission, Sender } from './options.js';
-import { asList, type Overload, type Param } from './overload.js';
+import type { Overload, Param } from './overload.js';
+import { asList } from '../lists.js';
 
 export type HasPermission = (sender: Sender, permission: string) => boolean;
 

@@ -1,7 +1,8 @@
 import { choicesOf } from '../args/choices.js';
 import type { Arg } from '../args/options.js';
 import { fold } from '../names.js';
-import { asList, type Overload, type Step } from './overload.js';
+import type { Overload, Step } from './overload.js';
+import { asList } from '../lists.js';
 
 const enum Rank {
   Literal,

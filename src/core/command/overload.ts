@@ -99,12 +99,6 @@ export interface Alias {
   readonly target: readonly string[];
 }
 
-const NONE: readonly never[] = [];
-
-export function asList<T>(value: T | readonly T[] | undefined): readonly T[] {
-  return value === undefined ? NONE : Array.isArray(value) ? (value as readonly T[]) : [value as T];
-}
-
 /** A parameter's option names: its own, then its aliases. */
 export function optionNames(param: Param): string[] {
   return [param.name].concat(param.options.alias ?? []);

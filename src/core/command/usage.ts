@@ -1,6 +1,7 @@
 import { fill } from '../messages.js';
 import type { Access } from './access.js';
-import { asList, type Overload, type Step } from './overload.js';
+import type { Overload, Step } from './overload.js';
+import { asList } from '../lists.js';
 
 export const dashed = (name: string) => (name.length > 1 ? '--' : '-') + name;
 

@@ -1,6 +1,7 @@
 import { priorityOf } from '../command/order.js';
 import type { Hooks } from '../command/options.js';
-import { asList, type Overload } from '../command/overload.js';
+import type { Overload } from '../command/overload.js';
+import { asList } from '../lists.js';
 import { usageOf } from '../command/usage.js';
 import { Failure, failureOf, type Span } from '../errors.js';
 import { fill } from '../messages.js';

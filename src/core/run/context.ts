@@ -1,5 +1,6 @@
 import type { CommandContext, NestedRun, NestedRunOptions, Sender } from '../command/options.js';
-import { asList, type Overload } from '../command/overload.js';
+import type { Overload } from '../command/overload.js';
+import { asList } from '../lists.js';
 import type { Engine } from '../engine.js';
 import { Binding } from '../line/bind.js';
 import { Input } from '../line/input.js';

@@ -1,6 +1,7 @@
 import { defaultOf } from '../args/read-value.js';
 import type { CommandContext, Hooks } from '../command/options.js';
-import { asList, type Overload, type Param } from '../command/overload.js';
+import type { Overload, Param } from '../command/overload.js';
+import { asList } from '../lists.js';
 import { type ErrorCode, Failure, failureOf, type Span } from '../errors.js';
 import type { Binding } from '../line/bind.js';
 import { refusal } from '../line/read.js';

@@ -1,5 +1,6 @@
 import type { Arg, Offers } from '../args/options.js';
-import { asList, type Literal, type Param } from '../command/overload.js';
+import type { Literal, Param } from '../command/overload.js';
+import { asList } from '../lists.js';
 import type { Binding } from '../line/bind.js';
 import type { Cursor } from '../line/cursor.js';
 import { Input, type Probe } from '../line/input.js';
