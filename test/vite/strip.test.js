@@ -1,8 +1,13 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { parseSync } from 'oxc-parser';
 import * as library from 'tilde-console';
-import { project } from '../support/projects.js';
+import { Lookup } from '../../dist/plugin/read/lookup.js';
+import { Project } from '../../dist/plugin/read/project.js';
+import { transform } from '../../dist/plugin/transform.js';
+import { project, TSC } from '../support/projects.js';
 
 const FILES = {
   'debug.ts': `import { mountConsole, Shell } from 'tilde-console';
@@ -27,10 +32,11 @@ const FILES = {
     export async function play() {
       const player = new Player();
       debug.register(player).dispose();
+      debug.register(plain);
       debug.addEventListener('tilde-toggle', () => {});
       debug.hotkey = 'F1';
       const { ok } = await debug.run('x');
-      return [player.heal(2), player.god, plain.go(), other.command('kept'), ok, debug.open, [...shell.log], new CommandError('m').message, typeof (await debug)];
+      return [player.heal(2), player.god, plain.go(), other.command('kept'), ok, debug.open, debug.draft, debug.hotkey, [...shell.log], new CommandError('m').message, (await debug) === debug];
     }`,
 };
 
@@ -38,20 +44,113 @@ describe('strip', () => {
   for (const vite of [8, 7]) {
     it(`leaves the game working and nothing of the console, under Vite ${vite}`, async () => {
       const { file, exports } = await project(FILES, { vite }).buildModule({ strip: true });
-      assert.deepEqual(await exports.play(), [3, false, 'went', 'kept', false, false, [], 'm', 'function']);
-      assert.doesNotMatch(readFileSync(file, 'utf8'), /SECRET|lit-html|customElements|signatures/);
+      assert.deepEqual(await exports.play(), [
+        3,
+        false,
+        'went',
+        'kept',
+        false,
+        false,
+        '',
+        'F1',
+        [],
+        'm',
+        true,
+      ]);
+      assert.doesNotMatch(readFileSync(file, 'utf8'), /SECRET|lit-html|attachShadow|signatures/);
     });
   }
 
-  it('has a stand-in for every export, and all of them come to under 1 kB', async () => {
+  it('has a stand-in for every export, and for every member of a shell', async () => {
+    const files = { 'main.ts': `export * from 'tilde-console';` };
+    const { exports } = await project(files).buildModule({ strip: true });
+    assert.deepEqual(Object.keys(exports).sort(), Object.keys(library).sort());
+    const [real, inert] = [new library.Shell(), new exports.Shell()];
+    const names = [real, Object.getPrototypeOf(library.Shell.prototype)].flatMap(Object.getOwnPropertyNames);
+    for (const name of names) assert.equal(typeof inert[name], typeof real[name], name);
+  });
+
+  it('adds little to a game', async (test) => {
     const files = {
       'index.html': '<script type="module" src="/main.ts"></script>',
-      'main.ts': `import * as all from 'tilde-console'; globalThis.exported = all;`,
+      'main.ts': `import { command, mountConsole } from 'tilde-console';
+        class A { @command() go() {} }
+        mountConsole().register(new A());`,
     };
     const { output } = await project(files).build({ strip: true }, { modulePreload: false, write: false });
     const { code } = output.find(({ type }) => type === 'chunk');
-    await import(`data:text/javascript,${encodeURIComponent(code)}`);
-    assert.deepEqual(Object.keys(globalThis.exported).sort(), Object.keys(library).sort());
-    assert.ok(code.length < 1000, `${code.length} bytes`);
+    test.diagnostic(`${code.length} bytes, ${gzipSync(code).length} gzipped`);
+    assert.ok(gzipSync(code).length < 1200);
+  });
+
+  it("leaves a user's decorator working where the plugin does not reach", async () => {
+    const files = { 'main.ts': `export * from 'tilde-console';` };
+    const { exports: tilde } = await project(files).buildModule({ strip: true });
+    class Game {}
+    const own = tilde.defineAnnotation();
+    for (const decorate of [tilde.group('g'), own, own(1)]) {
+      assert.equal(decorate(Game), undefined);
+      assert.equal(decorate(Game, { kind: 'class', addInitializer() {} }), undefined);
+    }
+    const game = new Game();
+    const access = { set: (object, value) => (object.out = value) };
+    tilde.output(undefined, { kind: 'field', access, addInitializer: (initialize) => initialize.call(game) });
+    const shell = new tilde.Shell();
+    shell.register(game);
+    assert.equal(game.out, shell.output);
+  });
+});
+
+describe('what strip writes', () => {
+  /** One file after stripping, with the text at each place that is warned of. */
+  async function stripped(name, code) {
+    const modules = new Project(parseSync);
+    const places = [];
+    const warn = (_, position) => places.push(/^[\w.@]+/.exec(code.slice(position))[0]);
+    const source = await transform(
+      modules.module(name, code),
+      new Lookup(modules, async () => null),
+      'strip',
+      warn,
+    );
+    return { code: String(source ?? code), places };
+  }
+
+  it('names each place that it keeps, and none that is not ours', async () => {
+    const { places } = await stripped(
+      '/game/main.js',
+      `import { arg, command, Shell } from 'tilde-console';
+      const own = () => { count++; return command(); };
+      class A { @own() a() {} @command({ description: first() }) b() {} }
+      new Shell().command('a', { args: [arg.int(second())], description: await third, run() { unseen(); } });
+      export const add = (target, shell) => { target.command('b', { run() {} }); shell.hook(hooks); };
+      program.command('serve', { hidden: true });
+      sprite.attach(hat);`,
+    );
+    assert.deepEqual(places.sort(), ['@own', 'await', 'first', 'second', 'shell.hook', 'target.command']);
+  });
+
+  it('passes a strict type check', async () => {
+    const { code } = await stripped(
+      '/game/main.ts',
+      `import { annotate, arg, command, defineAnnotation, group, mountConsole, output, type Output, Shell, toggle } from 'tilde-console';
+      const cheat = defineAnnotation((draft, level: number) => ({ ...draft, permission: 'SECRET' + level }));
+      const second = cheat(2);
+      const debug = mountConsole({ shell: new Shell({ logSize: 5 }), autoexec: 'SECRET', scripts: { a: 'SECRET' } });
+      @group('SECRET') export class A {
+        @output out!: Output;
+        @output #own?: Output;
+        @group('SECRET') inner = {};
+        @toggle() accessor on = false;
+        @second @command({ description: String(Date.now()), args: [arg.int('SECRET')] }) go(n: number) { return n; }
+      }
+      annotate(A, { go: [cheat(1), command('SECRET')] });
+      const count = arg.int('SECRET', { default: 1 });
+      debug.shell.command('a', { description: String(Date.now()), args: [count], run: (n) => n + 1 }).dispose();
+      debug.shell.onError(RangeError, (error) => error.message);`,
+    );
+    assert.doesNotMatch(code, /SECRET/);
+    const options = ['--strict', '--noEmit', '--skipLibCheck', '--target', 'es2022', '--module', 'nodenext'];
+    project({ 'main.ts': code }).run(process.execPath, TSC[6], ...options, 'main.ts');
   });
 });

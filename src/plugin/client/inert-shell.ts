@@ -1,0 +1,58 @@
+import { fill } from './inert-fields.js';
+
+export const nothing = (): void => {};
+
+/** An object with one function under several names. */
+export const methods = (names: string, method: () => unknown) =>
+  Object.fromEntries(names.split(' ').map((name) => [name, method]));
+
+// Where the symbol is missing, compilers that lower `using` look for this one.
+const handle = () => ({ dispose: nothing, [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: nothing });
+
+/** A shell that has no commands and takes none. It is a true class, since the game may extend it. */
+export class Shell {
+  log = Object.assign([], methods('get add clear', nothing), {
+    start: 0,
+    end: 0,
+    dropped: 0,
+    subscribe: handle,
+  });
+  output = methods('debug message warn error table', nothing);
+  aliases = Object.assign(new Map(), { subscribe: handle });
+
+  // On the prototype, as the real ones are, so that a subclass can override them.
+  static {
+    Object.assign(
+      this.prototype,
+      methods('command defineAlias defineType defineSuggestions hook onError on expose attach clock', handle),
+      methods('search variables', () => []),
+      {
+        cwd: '/',
+        tasks: [],
+        run: () =>
+          Promise.resolve({ ok: false, error: { code: 'unknown-command', message: '', from: 0, to: 0 } }),
+        suggest: () => Promise.resolve({ from: 0, to: 0, items: [] }),
+        check: () => Promise.resolve({}),
+        describe: ({ path = '/' } = {}) =>
+          path === '/' ? { name: '', path, commands: [], directory: true, children: [] } : undefined,
+        translator:
+          (catalogue: Record<string, string>) =>
+          (key: string, values: Record<string, string> = {}) =>
+            catalogue[key]!.replace(/\{(\w+)\}/g, (mark, name: string) => values[name] ?? mark),
+      },
+    );
+  }
+
+  declare run: (...args: unknown[]) => Promise<object>;
+
+  register(target: object): object {
+    fill(target, this.output);
+    return handle();
+  }
+
+  registerModules(modules: Record<string, object>): object {
+    for (const module of Object.values(modules))
+      for (const value of Object.values(module)) fill(value, this.output);
+    return handle();
+  }
+}

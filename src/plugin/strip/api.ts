@@ -1,0 +1,41 @@
+/**
+ * Our API as `strip` sees it. A part of it is named by the way there: `Shell` is the class, `Shell()` an instance,
+ * `Shell().command` its method, and the empty name is the package.
+ */
+
+const METHODS = 'command|hook|onError|defineType|defineSuggestions|defineAlias|expose|attach|clock';
+const EXPORTS = 'command|toggle|variable|group|parser|suggestions|defineAnnotation';
+
+const DECLARING_METHOD = new RegExp(`^(${METHODS})$`);
+const DECLARING = new RegExp(
+  `^(Shell|arg\\.\\w+|${EXPORTS}|defineAnnotation\\(\\)|(Shell|TildeConsole)\\(\\)\\.(${METHODS}))$`,
+);
+const MAKING = new RegExp(
+  `^(arg\\.\\w+|${EXPORTS}|output|defineAnnotation\\(\\)|quote|isName|CommandError)$`,
+);
+const MENTION = new RegExp(
+  `\\b(${METHODS}|${EXPORTS}|annotate|mountConsole|Shell|arg\\.\\w+)\\s*(\\?\\.)?[(<]|\\[['"](${METHODS})['"]\\]|import\\(\\s*['"]tilde-console`,
+);
+
+const SAME: Record<string, string> = {
+  'mountConsole()': 'TildeConsole()',
+  'TildeConsole().shell': 'Shell()',
+  'Engine()': 'Shell()',
+};
+
+const canonical = (name: string) => (Object.hasOwn(SAME, name) ? SAME[name]! : name);
+
+export const memberName = (owner: string, key: string) => canonical(owner ? `${owner}.${key}` : key);
+
+export const resultName = (callee: string) => canonical(`${callee}()`);
+
+export const isDeclaringMethod = (key = '') => DECLARING_METHOD.test(key);
+
+/** Whether a call's arguments are there for the console alone. */
+export const declares = (name: string) => DECLARING.test(name);
+
+/** Whether a call only makes a value, so that it may go with whatever holds it. */
+export const onlyMakes = (name: string) => MAKING.test(name);
+
+/** Whether a file may declare something for the console, and so needs stripping even if it does not import us. */
+export const mayDeclare = (code: string): boolean => MENTION.test(code);

@@ -1,0 +1,124 @@
+import type MagicString from 'magic-string';
+import type { SourceModule } from '../read/module.js';
+import { bare, type Node, propertyIn } from '../read/syntax.js';
+import { declares, isDeclaringMethod } from './api.js';
+import { hasEffects } from './effects.js';
+import { parentsOf } from './members.js';
+import { allOurs, type Origins } from './origin.js';
+import { type Call, isCall, keyOf, outlineOf } from './outline.js';
+
+/** Reports something that stays in a stripped build. `position` is an offset in the module's code. */
+export type Warn = (message: string, position: number) => void;
+
+/** What the steps of stripping one module share. */
+export interface Job {
+  source: MagicString;
+  module: SourceModule;
+  origins: Origins;
+  warn: Warn;
+  /** What has been taken out, so that nothing inside it is edited again. */
+  removed: Set<Node>;
+}
+
+/** The options of `mountConsole` that hold the console's own text. The game can read the others back. */
+const SCRIPT_OPTIONS = ['scripts', 'autoexec'];
+
+const isTypeScript = ({ file }: SourceModule) => /\.[cm]?tsx?$/.test(file);
+
+/** An expression that fits any parameter, for a type checker that runs after us. */
+const blankFor = (module: SourceModule) =>
+  isTypeScript(module) ? 'void 0 as never' : '/** @type {never} */ (void 0)';
+
+/** An annotation gets its parameters' types from its modifier. Without that, its uses would fail a type check. */
+function loosenType({ source, module }: Job, call: Call): void {
+  const statement = outlineOf(module).closest(call, ({ type }) => type === 'ExpressionStatement');
+  // A parenthesis there would continue a line that has no semicolon.
+  if (statement?.start === call.start) return;
+  source.prependRight(call.start, isTypeScript(module) ? '(' : '/** @type {any} */ (');
+  source.appendLeft(call.end, isTypeScript(module) ? ' as any)' : ')');
+}
+
+/** Blanks as much of an argument as the game cannot miss. */
+async function prune(job: Job, node: Node): Promise<void> {
+  const { source, module, origins, removed } = job;
+  const inner = bare(node);
+  if (!(await hasEffects(origins, module, node))) {
+    // A spread of unknown length cannot be replaced by one value.
+    if (node.type === 'SpreadElement' || (node.type === 'Property' && node.computed)) return;
+    const key = node.type === 'Property' ? `${module.code.slice(node.key.start, node.key.end)}: ` : '';
+    if (node.type === 'Property' && node.kind !== 'init') return;
+    source.overwrite(node.start, node.end, key + blankFor(module), { contentOnly: true });
+    removed.add(node);
+  } else if (inner.type === 'Property' && !inner.computed) await prune(job, inner.value);
+  else if (inner.type === 'ObjectExpression') for (const one of inner.properties) await prune(job, one);
+  else if (inner.type === 'ArrayExpression') {
+    for (const one of inner.elements) if (one) await prune(job, one);
+  } else if (!isCall(inner) || !allOurs(await origins.of(module, inner.callee), declares))
+    job.warn(
+      'This stays in the stripped build, as it may have side effects. Guard the call if the game does not need it.',
+      node.start,
+    );
+}
+
+/** Whether a call on something that cannot be traced looks like one of ours, and so deserves a warning. */
+function looksLikeOurs({ code }: SourceModule, callee: Node & { object: Node }, [, spec]: Node[]): boolean {
+  const key = keyOf(callee);
+  if (key === 'command' && spec && propertyIn(bare(spec), 'run')) return true;
+  const receiver = code.slice(callee.object.start, callee.object.end);
+  return key === 'defineSuggestions' || /(shell|debug|console|tilde)\w*[!)]*$/i.test(receiver);
+}
+
+/** The methods that a subclass of ours overrides here. What is typed as a shell may be that subclass. */
+async function overriddenIn({ module, origins }: Job): Promise<Set<string | undefined>> {
+  const keys = new Set<string | undefined>();
+  for (const node of outlineOf(module).subclasses) {
+    for (const key of node.body.body.map(keyOf).filter((one) => isDeclaringMethod(one))) {
+      const inherited = await origins.member(
+        await parentsOf(origins, { kind: 'instance', module, node }),
+        key,
+      );
+      if (allOurs(inherited, declares)) keys.add(key);
+    }
+  }
+  return keys;
+}
+
+async function stripCall(job: Job, call: Call, overridden: Set<string | undefined>): Promise<void> {
+  const { module, origins } = job;
+  const callee = bare(call.callee);
+  const key = keyOf(callee);
+  const callees = await origins.of(module, call.callee);
+  const isMethod = callee.type === 'MemberExpression' && isDeclaringMethod(key);
+
+  if (allOurs(callees, (name) => name === 'mountConsole')) {
+    const options = bare(call.arguments[0]!);
+    for (const one of options.type === 'ObjectExpression' ? options.properties : [])
+      if (SCRIPT_OPTIONS.includes(keyOf(one) ?? '')) await prune(job, one);
+  } else if (isMethod && overridden.has(key) && callee.object.type !== 'Super') {
+    job.warn(
+      `The arguments of this call stay in the stripped build, as a subclass overrides ${key}().`,
+      call.start,
+    );
+  } else if (allOurs(callees, declares)) {
+    for (const argument of call.arguments) await prune(job, argument);
+    if (allOurs(callees, (name) => name === 'defineAnnotation')) loosenType(job, call);
+  } else if (isMethod) {
+    const suspect = callees.some((one) =>
+      one.kind === 'ours'
+        ? declares(one.name)
+        : one.kind === 'unknown' && looksLikeOurs(module, callee, call.arguments),
+    );
+    const message = `The arguments of this call stay in the stripped build, as ${key}() may not be the console's. If it is, give its object the type Shell.`;
+    if (suspect) job.warn(message, call.start);
+  }
+}
+
+/** Takes the console's part out of the calls that remain. Each call is still made, so it still gives its handle. */
+export async function stripArguments(job: Job): Promise<void> {
+  const outline = outlineOf(job.module);
+  const overridden = await overriddenIn(job);
+  for (const call of outline.calls) {
+    if (call.arguments.length && !outline.closest(call, (node) => job.removed.has(node)))
+      await stripCall(job, call, overridden);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Lookup } from '../read/lookup.js';
+import type { SourceModule } from '../read/module.js';
+import type { Node } from '../read/syntax.js';
+
+/** One thing that an expression may be. `null` and `undefined` are not counted, as nothing can be called on them. */
+export type Origin =
+  /** A part of our API, named as in `api.ts`. */
+  | { kind: 'ours'; name: string }
+  /** A function, class or object of the game's, or an object type. */
+  | { kind: 'value'; module: SourceModule; node: Node }
+  /** An instance of a class of the game's. */
+  | { kind: 'instance'; module: SourceModule; node: Node }
+  | { kind: 'unknown' };
+
+export const UNKNOWN: Origin[] = [{ kind: 'unknown' }];
+
+/** Traces values to where they come from. The answers depend on each other, so each part is handed the whole. */
+export interface Origins {
+  readonly lookup: Lookup;
+  of(module: SourceModule, expression: Node): Promise<Origin[]>;
+  ofType(module: SourceModule, type: Node): Promise<Origin[]>;
+  /** What a declaration or the target of an assignment is given. */
+  given(module: SourceModule, target: Node): Promise<Origin[]>;
+  member(owners: Origin[], key: string | undefined): Promise<Origin[]>;
+  /** What calling or constructing gives. */
+  result(callees: Origin[]): Promise<Origin[]>;
+}
+
+/** All the origins of several things, each once. They are asked in turn, which is how a circle is noticed. */
+export async function gather<T>(items: readonly T[], ask: (item: T) => Promise<Origin[]>): Promise<Origin[]> {
+  const found = new Map<unknown, Origin>();
+  for (const item of items) {
+    for (const origin of await ask(item)) {
+      const key =
+        origin.kind === 'ours'
+          ? origin.name
+          : origin.kind === 'instance'
+            ? (origin.node as { body: unknown }).body
+            : origin.kind === 'value'
+              ? origin.node
+              : undefined;
+      found.set(key, origin);
+    }
+  }
+  return [...found.values()];
+}
+
+/** Whether it can be nothing but parts of our API that pass a test. */
+export const allOurs = (origins: Origin[], test: (name: string) => boolean) =>
+  origins.length > 0 && origins.every((origin) => origin.kind === 'ours' && test(origin.name));

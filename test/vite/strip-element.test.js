@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { usePages } from '../support/pages.js';
+import { project } from '../support/projects.js';
+
+describe('the element of a stripped game', () => {
+  const pages = usePages();
+
+  /** Runs a script over some markup, with the console and stripped. Both must give `expected`. */
+  async function compare(markup, script, expected) {
+    const folder = project({ 'main.js': script });
+    for (const strip of [false, true]) {
+      const lib = { entry: 'main.js', formats: ['es'] };
+      const [{ output }] = await folder.build({ strip }, { lib, write: false });
+      const page = await pages.open(
+        `${markup}<script type="module" src="${pages.host(output[0].code, 'js')}"></script>`,
+      );
+      assert.deepEqual([strip, page.errors, await page.evaluate('window.result')], [strip, [], expected]);
+    }
+  }
+
+  it('can be written in markup', { todo: 'The bundlers must resolve the element to its own stand-in.' }, () =>
+    compare(
+      '<tilde-console id="debug"></tilde-console>',
+      `import 'tilde-console/element';
+      const debug = document.getElementById('debug');
+      debug.register({ go() {} }, { all: true }).dispose();
+      window.result = [debug.draft, debug.open, document.createElement('tilde-console').hotkey];`,
+      ['', false, 'Backquote'],
+    ),
+  );
+
+  it('is mounted once, keeps its options and takes no room', () =>
+    compare(
+      '<body style="display: grid; gap: 9px; margin: 0"><p style="height: 5px; margin: 0"></p>',
+      `import { mountConsole, Shell, TildeConsole } from 'tilde-console';
+      const shell = new Shell();
+      const debug = mountConsole({ shell, hotkey: 'F1', theme: undefined });
+      const found = document.querySelector('tilde-console');
+      found.register({ go() {} }, { all: true });
+      class Mine extends TildeConsole { count = 1; next() { return ++this.count; } }
+      customElements.define('my-console', Mine);
+      window.result = [found === debug, mountConsole() === debug, debug instanceof TildeConsole, debug.shell === shell,
+        debug.hotkey, debug.theme, new Mine().next(), document.body.offsetHeight];`,
+      [true, true, true, true, 'F1', 'auto', 2, 5],
+    ));
+});
