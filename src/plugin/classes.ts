@@ -1,4 +1,5 @@
 import { ourName, type Use, usesIn } from './annotations.js';
+import { ancestorsOf } from './inheritance.js';
 import type { Lookup } from './read/lookup.js';
 import type { SourceModule } from './read/module.js';
 import type { MemberNode } from './read/signature.js';
@@ -13,12 +14,41 @@ export interface AnnotatedClass {
   all: boolean;
   /** Something else may expose its methods: `annotate`, or an `all` that cannot be tied to one class. */
   exposed: boolean;
+  /** A class that it inherits from says `all: true`. */
+  inherits?: boolean;
 }
 
 const saysAll = (options: Node | undefined) => {
   const value = propertyIn(options, 'all');
   return value !== undefined && !(value.type === 'Literal' && !value.value);
 };
+
+/** Whether a file may hold a subclass of an `all: true` class, though it names nothing of ours. */
+export const mayBeExposed = (code: string): boolean => /\bclass\b[^;{}]{0,500}?\bextends\b/.test(code);
+
+/** The nearest `@group` is the one that counts. */
+async function inheritsAll(lookup: Lookup, module: SourceModule, node: ClassNode): Promise<boolean> {
+  if (!node.superClass) return false;
+  for (const ancestor of await ancestorsOf(lookup, module, node)) {
+    const uses = await usesIn(lookup, ancestor.module, ancestor.node.decorators);
+    const group = uses.find(({ name }) => name === 'group');
+    if (group)
+      return saysAll(group.options) || !group.direct || (!!group.options && hidesOptions(group.options));
+    if (await isAnnotatedWithAll(lookup, ancestor.module, ancestor.node)) return true;
+  }
+  return false;
+}
+
+/** `annotate(Base, {}, group('base', { all: true }))`, beside the class. */
+async function isAnnotatedWithAll(lookup: Lookup, module: SourceModule, { id }: ClassNode): Promise<boolean> {
+  for (const statement of module.program.body) {
+    const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (call?.type !== 'CallExpression' || !id || nameOf(call.arguments[0]) !== id.name) continue;
+    const mentionsAll = /\ball\b/.test(module.code.slice(call.start, call.end));
+    if (mentionsAll && (await ourName(lookup, module, call.callee)) === 'annotate') return true;
+  }
+  return false;
+}
 
 export async function annotatedClasses(lookup: Lookup, module: SourceModule): Promise<AnnotatedClass[]> {
   const nodes: ClassNode[] = [];
@@ -54,11 +84,19 @@ export async function annotatedClasses(lookup: Lookup, module: SourceModule): Pr
     nestsAll ||= members.some((member) => member.uses.some(({ options }) => saysAll(options)));
     const unseenOptions = uses.some(({ options, direct }) => !direct || (options && hidesOptions(options)));
     const all = uses.some(({ options }) => saysAll(options));
-    classes.push({ node, uses, members, all, exposed: unseenOptions || annotated.has(node.id?.name ?? '') });
+    const inherits = !all && (await inheritsAll(lookup, module, node));
+    classes.push({
+      node,
+      uses,
+      members,
+      all,
+      inherits,
+      exposed: unseenOptions || annotated.has(node.id?.name ?? ''),
+    });
   }
   for (const one of classes) one.exposed ||= registersAll || nestsAll;
   return classes.filter(
-    (one) => one.exposed || one.uses.length || one.members.some(({ uses }) => uses.length),
+    (one) => one.exposed || one.inherits || one.uses.length || one.members.some(({ uses }) => uses.length),
   );
 }
 

@@ -1,9 +1,11 @@
 import type { Signature } from '../core/annotations/store.js';
 import type { Use } from './annotations.js';
 import { type AnnotatedClass, hidesOptions } from './classes.js';
+import { ancestorsOf } from './inheritance.js';
 import type { SourceModule } from './read/module.js';
 import { type MemberNode, type Problem, Signatures } from './read/signature.js';
-import { bare, type FunctionNode, nameOf, type Node, propertyIn } from './read/syntax.js';
+import { bare, type ClassNode, type FunctionNode, nameOf, type Node, propertyIn } from './read/syntax.js';
+import type { Place } from './read/type-model.js';
 import type { Types } from './read/types.js';
 
 /** A mistake in the user's source, at a position. */
@@ -23,6 +25,13 @@ function functionOf(member: MemberNode): FunctionNode | undefined {
   return value && /FunctionExpression$/.test(value.type) ? (value as FunctionNode) : undefined;
 }
 
+type Tables = Record<'instance' | 'static', Map<string, Signature | null>>;
+
+function isHidden(module: SourceModule, member: MemberNode): boolean {
+  const words = [member.accessibility, ...(module.docOfMember(member)?.tags ?? []).map(({ tag }) => tag)];
+  return words.some((word) => word === 'private' || word === 'protected');
+}
+
 /** Whether a command's explicit `args` stand in for a parameter that cannot be read. */
 function covers({ options, direct }: Use, problem: Problem, names: readonly string[]): boolean {
   if (!direct || (options && hidesOptions(options))) return true;
@@ -40,9 +49,14 @@ function covers({ options, direct }: Use, problem: Problem, names: readonly stri
 }
 
 /** The signatures of a class's instance members and of its statics. `null` keeps a method out of `all`. */
-export async function signatureTables(module: SourceModule, found: AnnotatedClass, types: Types) {
-  const reader = new Signatures(module, found.node, types);
-  const tables = {
+export async function signatureTables(
+  module: SourceModule,
+  found: AnnotatedClass,
+  types: Types,
+  warn?: (message: string, position: number) => void,
+) {
+  const reader = new Signatures({ module }, types);
+  const tables: Tables = {
     instance: new Map<string, Signature | null>(),
     static: new Map<string, Signature | null>(),
   };
@@ -58,12 +72,10 @@ export async function signatureTables(module: SourceModule, found: AnnotatedClas
     const method = functionOf(node);
     const commands = uses.filter(({ name }) => name === 'command');
     const hasOwn = uses.some(({ name }) => name !== 'defineAnnotation');
-    const tags = reader.docOf(node)?.tags ?? [];
-    const secret = /^(private|protected)$/;
-    const hidden = secret.test(node.accessibility ?? '') || tags.some(({ tag }) => secret.test(tag));
+    const hidden = isHidden(module, node);
     const byAll = method && !hasOwn && !hidden && !/^[#_]/.test(key);
 
-    if (method && (commands.length || (byAll && (found.all || found.exposed)))) {
+    if (method && (commands.length || (byAll && (found.all || found.exposed || found.inherits)))) {
       const { signature, problems } = await reader.ofMethod(node, method);
       const names = signature.args!.map(({ name }) => name);
       const isFatal = (problem: Problem) =>
@@ -78,14 +90,67 @@ export async function signatureTables(module: SourceModule, found: AnnotatedClas
           fatal.node.start,
         );
       }
+      const unmet =
+        found.inherits && !commands.length && !node.static && problems.find(({ optional }) => !optional);
+      if (unmet && unmet.untyped) continue;
+      if (unmet)
+        warn?.(
+          `${key}() is not a command: "${unmet.name}" ${unmet.message}, or make the method private.`,
+          unmet.node.start,
+        );
       table.set(key, signature);
     } else if (method && hidden && !hasOwn) table.set(key, null);
     else if (
       uses.some(({ name }) => name === 'variable' || name === 'toggle') ||
       (found.exposed && !method && !table.has(key))
     ) {
-      if (key !== 'constructor') table.set(key, await reader.ofValue(node));
+      const isInferred = ({ name, options }: Use) =>
+        name === 'variable' && !propertyIn(options, 'type') && !propertyIn(options, 'readonly');
+      const onUnsettled = (why: string) =>
+        warn?.(
+          `"${key}" ${why}, or give it a type option. Until then its value decides what it takes.`,
+          node.key.start,
+        );
+      if (key !== 'constructor')
+        table.set(key, await reader.ofValue(node, uses.some(isInferred) ? onUnsettled : undefined));
     }
   }
+  if (found.all || found.exposed || found.inherits) await addInherited(tables, module, found.node, types);
   return tables;
+}
+
+/** A base class cannot know that it will be exposed, so the subclass carries the signatures that it inherits. */
+async function addInherited(
+  tables: Tables,
+  module: SourceModule,
+  heir: ClassNode,
+  types: Types,
+): Promise<void> {
+  const idOf = (member: MemberNode) => `${member.static} ${nameOf(member.key)}`;
+  const membersOf = ({ body }: ClassNode) => body.body.filter((member) => 'key' in member);
+  const overridden = new Set(membersOf(heir).map(idOf));
+  let place: Place = { module };
+  for (const ancestor of await ancestorsOf(types.lookup, module, heir)) {
+    const inner = { module: ancestor.module };
+    types.restart();
+    place = ancestor.args.length ? await types.bind(inner, ancestor.node, place, ancestor.args) : inner;
+    const reader = new Signatures(place, types);
+    const isDeclaration = /\.d\.[cm]?ts$/.test(ancestor.module.file);
+    const members = membersOf(ancestor.node).filter((member) => !overridden.has(idOf(member)));
+    for (const member of members) {
+      overridden.add(idOf(member));
+      const key = member.computed ? undefined : nameOf(member.key);
+      if (key === undefined || /^[#_]|^constructor$/.test(key)) continue;
+      const table = member.static ? tables.static : tables.instance;
+      const isDeclared = isDeclaration && member.type === 'MethodDefinition' && member.kind === 'method';
+      const method = isDeclared ? member.value : functionOf(member);
+      // A declaration file does not say which private members are methods.
+      if (isHidden(ancestor.module, member)) table.set(key, null);
+      else if (method && !table.has(key)) {
+        const { signature, problems } = await reader.ofMethod(member, method);
+        // Without types, its parameters are strings, as they are without the plugin.
+        if (!problems.some(({ untyped }) => untyped)) table.set(key, signature);
+      }
+    }
+  }
 }

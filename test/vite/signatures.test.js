@@ -239,9 +239,9 @@ describe('a signature that cannot be a command', () => {
   const cases = {
     '@command() f(done: () => void) {}':
       /f\(\) cannot be a command: "done" has a type that cannot be typed.*@parser/,
-    '@command() f(at: { x: number }) {}': /"at" has a type that cannot be typed/,
+    '@command() f(at: { x: number[] }) {}': /"at" has a type that cannot be typed/,
     '@command() f(what) {}': /"what" has no type. Add one/,
-    '@command() f(n = Math.random()) {}': /"n" has no type, and its default does not tell one/,
+    '@command() f(n = JSON.parse(LATE[0])) {}': /"n" has no type, and its default does not tell one/,
     '@command() f(ids: number[], n: number) {}': /"ids" is an array.*Move it last/,
     '@command() f<T>(value: T) {}': /"value" has a generic type/,
     '@command() f(kind: (typeof LATE)[number]) {}': /"kind" has choices that are not known at build time/,

@@ -5,6 +5,7 @@ import { propertyOf, valueOf } from './members.js';
 import { methodCommand } from './method.js';
 import type { CommandDraft } from './options.js';
 import type { Plan } from './plan.js';
+import { revived } from './signature-args.js';
 import { throughMethod, toggleCommand, variableCommand } from './state.js';
 import type { Accessor, Member } from './store.js';
 
@@ -24,7 +25,11 @@ function heldBy(target: object, { key, access, annotation }: Member): unknown {
 
 /** The plain command that a `command`, `toggle` or `variable` annotation stands for. */
 export function draftCommand(plan: Plan, target: object, member: Member, place: Place): CommandDraft {
-  const { annotation, signature } = member;
+  const { annotation } = member;
+  const args = member.signature?.args?.map((arg) =>
+    revived(plan.registry, arg, annotation.kind === 'variable'),
+  );
+  const signature = member.signature && { ...member.signature, args };
   const { access, title, name } = place;
   const declared = 'name' in annotation ? annotation.name : undefined;
   // A syntax of arguments alone, such as "<x> <y>", follows the member's name.

@@ -71,19 +71,23 @@ function heldList(item: Holding, { refuse }: Setting): Holding {
 }
 
 /** A tuple's parts go into the kind of thing that held the old ones. Members that it does not name stay. */
-function heldTuple(parts: readonly Arg[], setting: Setting): Holding {
+function heldTuple({ parts = [], gives }: Arg['options'], setting: Setting): Holding {
   const holdings = parts.map((part) => holdingFor(part, setting));
   const isList = (held: unknown) => Array.isArray(held) || ArrayBuffer.isView(held);
   const keyOf = (held: unknown, index: number) => (isList(held) ? index : parts[index]!.name);
   return {
     fromTyped(typed, held) {
       if (!isObject(typed)) return typed;
-      const entries = parts.map(({ name }, index) => {
-        const key = keyOf(held, index);
-        return [key, holdings[index]!.fromTyped(memberOf(typed, name), memberOf(held, key))] as const;
+      const entries = parts.flatMap((_, index) => {
+        const key = keyOf(isObject(held) ? held : typed, index);
+        const part = memberOf(typed, keyOf(typed, index));
+        if (gives && part === undefined && memberOf(held, key) === undefined) return [];
+        return [[key, holdings[index]!.fromTyped(part, memberOf(held, key))] as const];
       });
       const target = !isObject(held)
-        ? {}
+        ? isList(typed)
+          ? []
+          : {}
         : Array.isArray(held)
           ? [...(held as unknown[])]
           : isPlain(held)
@@ -126,14 +130,24 @@ function heldEither(parts: readonly Arg[], setting: Setting): Holding {
   };
 }
 
+/** What a registered type gives is the game's own. Until there is one, the type's shape is written. */
+function heldNamed({ options: { otherwise, isDefined } }: Arg, setting: Setting): Holding {
+  const shaped = holdingFor(otherwise!, setting);
+  return {
+    fromTyped: (typed, held) => (isDefined?.() ? typed : shaped.fromTyped(typed, held)),
+    toTyped: (held) => (isDefined?.() ? held : shaped.toTyped(held)),
+  };
+}
+
 /** How a variable of this type keeps the form in which the game holds it. */
 export function holdingFor(arg: Arg, setting: Setting): Holding {
   const { kind, options } = arg;
   if (options.many)
     return heldList(holdingFor({ ...arg, options: { ...options, many: false } }, setting), setting);
+  if (options.otherwise) return heldNamed(arg, setting);
   if (kind === 'json') return heldJson(setting);
   if (kind === 'color') return heldColor(setting.refuse, setting.rgbScale);
-  if (kind === 'tuple' && !options.map) return heldTuple(options.parts!, setting);
+  if (kind === 'tuple' && !options.map) return heldTuple(options, setting);
   if (kind === 'either') return heldEither(options.parts!, setting);
   return kind === 'int' || kind === 'number' ? heldNumber(setting) : { fromTyped: same, toTyped: same };
 }

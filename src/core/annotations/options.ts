@@ -4,7 +4,20 @@ import type { CommandOptions, CommandSpec } from '../command/options.js';
 /** With the Vite plugin: changes to single parameters, by name. `type` may be a kind such as `'text'`. */
 export type Refinements = Record<
   string,
-  Omit<AnyOptions, 'parts' | 'map' | 'values' | 'provide' | 'defaultText' | 'big'>
+  Omit<
+    AnyOptions,
+    | 'parts'
+    | 'map'
+    | 'values'
+    | 'provide'
+    | 'defaultText'
+    | 'big'
+    | 'gives'
+    | 'orJson'
+    | 'matches'
+    | 'otherwise'
+    | 'isDefined'
+  >
 >;
 
 export interface MethodOptions<Args = readonly Arg[] | Refinements> extends CommandOptions {

@@ -60,13 +60,17 @@ function attempt(read: () => unknown): unknown {
   }
 }
 
-function kindOfValue(member: string, value: unknown): ArgKind {
+function plainKindOf(value: unknown): ArgKind | undefined {
   if (/^(string|number|boolean)$/.test(typeof value)) return typeof value as ArgKind;
   // Parsed JSON can stand in for plain data, but not for an instance with methods.
   if (Array.isArray(value) || (value && Object.getPrototypeOf(value) === Object.prototype)) return 'json';
-  return reject(
-    member,
-    "its value does not tell its type. Give one, as in { type: 'number' }, or readonly: true.",
+  return undefined;
+}
+
+function kindOfValue(member: string, value: unknown): ArgKind {
+  return (
+    plainKindOf(value) ??
+    reject(member, "its value does not tell its type. Give one, as in { type: 'number' }, or readonly: true.")
   );
 }
 
@@ -80,6 +84,13 @@ function valueArg(
   const declared = type ? argOfType(name, type) : read?.kind ? read : undefined;
   if ((!declared || /^(int|number)$/.test(declared.kind)) && typeof attempt(current) === 'bigint') {
     return { kind: 'int', name: declared?.name ?? name, options: { ...declared?.options, big: true } };
+  }
+  // A named type that cannot be typed in a row is typed as JSON, if its value is plain data.
+  if (!type && declared?.kind === 'custom' && !declared.options.otherwise) {
+    const value = attempt(current);
+    const kind = plainKindOf(declared.options.many && Array.isArray(value) ? (value[0] ?? {}) : value);
+    if (kind === 'json')
+      return { ...declared, options: { ...declared.options, otherwise: { kind, name, options: {} } } };
   }
   return declared ?? { kind: kindOfValue(member, current()), name, options: {} };
 }

@@ -4,8 +4,10 @@ import { REACHED_CURSOR } from '../line/input.js';
 import type { Token } from '../line/tokens.js';
 import { settled, type Steps } from '../steps.js';
 import { callParser } from './custom.js';
+import { readJson } from './json.js';
 import type { Arg } from './options.js';
 import { defaultOf, readValue } from './read-value.js';
+import { writeValue } from './write-value.js';
 
 /** The parts offer their own values; this adds those of the whole. */
 export function offerWhole(cursor: Cursor, arg: Arg): void {
@@ -13,8 +15,22 @@ export function offerWhole(cursor: Cursor, arg: Arg): void {
   if (typing) cursor.input.scope.probe!.value(cursor, arg, typing);
 }
 
+/** The whole of a tuple, in which each part must be a value that could have been typed for it. */
+function readAsJson(cursor: Cursor, { options: { parts = [], gives } }: Arg): unknown {
+  const whole = readJson(cursor) as Record<string, unknown>;
+  const fits = (part: Arg, index: number) => {
+    const value = whole[gives === 'array' ? index : part.name];
+    if (value === undefined) return part.options.optional;
+    return writeValue(cursor.input.scope.registry, part, value) !== undefined;
+  };
+  if (!parts.every(fits)) throw cursor.invalid();
+  return whole;
+}
+
 export function* readTuple(cursor: Cursor, arg: Arg): Steps<unknown> {
-  const { parts = [], map } = arg.options;
+  const { parts = [], map, gives, orJson } = arg.options;
+  const first = orJson && !cursor.typing() && cursor.next();
+  if (first && !first.quoted && /^[[{]/.test(first.text)) return readAsJson(cursor, arg);
   const values: unknown[] = [];
   const taken: Token[] = [];
   offerWhole(cursor, arg);
@@ -29,7 +45,11 @@ export function* readTuple(cursor: Cursor, arg: Arg): Steps<unknown> {
     }
   }
   cursor.taken = taken;
-  if (!map) return Object.fromEntries(parts.map((part, index) => [part.name, values[index]]));
+  if (gives === 'array') return values.slice(0, values.findLastIndex((value) => value !== undefined) + 1);
+  if (!map) {
+    const entries = parts.map((part, index) => [part.name, values[index]] as const);
+    return Object.fromEntries(gives ? entries.filter(([, value]) => value !== undefined) : entries);
+  }
   return yield* callParser(cursor, arg, () => (map as (...parts: unknown[]) => unknown)(...values));
 }
 

@@ -1,10 +1,12 @@
 import { listOf, type Say } from '../messages.js';
 import { choicesOf } from './choices.js';
 import { formatDuration } from './duration.js';
+import { inEffect } from './in-effect.js';
 import type { Arg } from './options.js';
 
 /** What an argument takes, in words: "a whole number from 1 to 9". */
-export function expectation(say: Say, arg: Arg): string {
+export function expectation(say: Say, declared: Arg): string {
+  const arg = inEffect(declared);
   const { kind, options } = arg;
   const choices = choicesOf(arg);
   if (choices) return listOf(say, choices);

@@ -150,6 +150,16 @@ export interface AnyOptions
   provide?: Supplier<unknown>;
   /** `int`: gives a bigint, of any size. */
   big?: boolean;
+  /** `tuple`, from a signature: it gives an array, or an object without the members that were left out. */
+  gives?: 'array' | 'object';
+  /** `tuple`: the whole may be typed as JSON too. */
+  orJson?: boolean;
+  /** `string`, from a signature: the source of its `pattern`. */
+  matches?: string;
+  /** `custom`, from a signature: what it takes while no type has its name. */
+  otherwise?: Arg;
+  /** `custom`: whether a type has its name by now. */
+  isDefined?: () => boolean;
   /** How help shows a default that the handler applies itself. */
   defaultText?: string;
 }

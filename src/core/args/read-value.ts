@@ -9,6 +9,7 @@ import { readCommand } from './command.js';
 import { readEither, readTuple } from './composite.js';
 import { readCustom } from './custom.js';
 import { readDuration } from './duration.js';
+import { inEffect } from './in-effect.js';
 import { readJson } from './json.js';
 import { readNumber } from './number.js';
 import type { Arg, Supplier } from './options.js';
@@ -36,7 +37,8 @@ function takeNull(cursor: Cursor, { kind, options }: Arg): boolean {
 }
 
 /** Reads one value at the cursor. Throws a `Failure` when it does not fit. */
-export function readValue(cursor: Cursor, arg: Arg): MaybePromise<unknown> {
+export function readValue(cursor: Cursor, declared: Arg): MaybePromise<unknown> {
+  const arg = inEffect(declared);
   cursor.arg = arg;
   cursor.last = undefined;
   if (arg.options.nullable && takeNull(cursor, arg)) return null;

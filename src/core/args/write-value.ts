@@ -6,6 +6,7 @@ import { choicesOf, enumEntries } from './choices.js';
 import { COLOR_NAMES } from './color-names.js';
 import { customType } from './custom.js';
 import { formatDuration } from './duration.js';
+import { inEffect } from './in-effect.js';
 import { inRange } from './number.js';
 import type { Arg } from './options.js';
 
@@ -57,7 +58,8 @@ function writeEither(registry: Registry, parts: readonly Arg[], value: unknown):
   return undefined;
 }
 
-function writeOne(registry: Registry, arg: Arg, value: unknown): string | undefined {
+function writeOne(registry: Registry, declared: Arg, value: unknown): string | undefined {
+  const arg = inEffect(declared);
   const { kind, options } = arg;
   if (value === undefined) return undefined;
   if (value === null && options.nullable) return 'null';

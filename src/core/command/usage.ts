@@ -1,3 +1,4 @@
+import { inEffect } from '../args/in-effect.js';
 import { fill } from '../messages.js';
 import type { Access } from './access.js';
 import type { Overload, Step } from './overload.js';
@@ -8,7 +9,8 @@ export const dashed = (name: string) => (name.length > 1 ? '--' : '-') + name;
 export function stepUsage(step: Step): string {
   if (step.words) return step.optional ? `[${step.words.join('|')}]` : step.words.join('|');
   const { name, options, optional, positional } = step;
-  const parts = step.kind === 'tuple' ? `: ${options.parts!.map((part) => part.name).join(' ')}` : '';
+  const taken = inEffect(step);
+  const parts = taken.kind === 'tuple' ? `: ${taken.options.parts!.map((part) => part.name).join(' ')}` : '';
   const value = name + parts + (options.many ? '...' : '');
   if (positional) return optional ? `[${value}]` : `<${value}>`;
   const option = dashed(asList(options.alias)[0] ?? name);

@@ -1,3 +1,4 @@
+import { inEffect } from '../args/in-effect.js';
 import type { Arg } from '../args/options.js';
 import { writeValue } from '../args/write-value.js';
 import { CommandError, Failure } from '../errors.js';
@@ -15,13 +16,16 @@ import type { Overload } from './overload.js';
 import { Snapshot } from './snapshot.js';
 
 /** Whether the user's own code makes the value, so that its text may say less than it holds. */
-const isBuiltByUser = ({ kind, options }: Arg): boolean =>
-  kind === 'custom' || !!options.map || !!options.parts?.some(isBuiltByUser);
+const isBuiltByUser = (arg: Arg): boolean => {
+  const { kind, options } = inEffect(arg);
+  return kind === 'custom' || !!options.map || !!options.parts?.some(isBuiltByUser);
+};
 
 /** The value behind a `@variable` or `@toggle`. Holding one does not keep its object alive. */
 export class Variable {
-  /** The value at registration, as it would be typed. */
-  readonly initialText: string | undefined;
+  readonly #initialText: string | undefined;
+  /** How it was typed at registration. A type that is defined later changes that. */
+  readonly #initialForm: unknown;
   readonly #overload: Overload;
   readonly #scope: Scope;
   readonly #onReset: () => void;
@@ -41,10 +45,21 @@ export class Variable {
       const value = this.get();
       this.#firstOwner.add(overload.owner.self ?? this);
       this.#snapshots.set(overload.owner.root ?? this, new Snapshot(value));
-      this.initialText = this.#write(value);
+      this.#initialText = this.#write(value);
+      this.#initialForm = this.#form;
     } catch {
       // A getter that is not ready yet leaves nothing to go back to.
     }
+  }
+
+  /** The value at registration, as it would be typed. */
+  get initialText(): string | undefined {
+    return this.#form === this.#initialForm ? this.#initialText : undefined;
+  }
+
+  get #form(): unknown {
+    const [param] = this.#overload.params;
+    return param && inEffect(param).kind;
   }
 
   get path(): string {
@@ -138,7 +153,9 @@ export class Variable {
 
   /** An object whose type can write it is what its text says, and no more: an enemy's name, not its health. */
   #goesByText({ value }: Snapshot): boolean {
-    return isObject(value) && this.initialText !== undefined && this.#overload.params[0]!.kind !== 'json';
+    return (
+      isObject(value) && this.initialText !== undefined && inEffect(this.#overload.params[0]!).kind !== 'json'
+    );
   }
 
   *#reset(context: Context | undefined): Steps<void> {

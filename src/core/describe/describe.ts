@@ -1,5 +1,6 @@
 import { choicesOf } from '../args/choices.js';
 import { expectation, typeName } from '../args/expectation.js';
+import { inEffect } from '../args/in-effect.js';
 import type { Arg } from '../args/options.js';
 import { writeValue } from '../args/write-value.js';
 import type { Overload } from '../command/overload.js';
@@ -71,7 +72,8 @@ function defined<T extends object>(object: T): T {
 
 const finite = (bound: number | undefined) => (Number.isFinite(bound) ? bound : undefined);
 
-function describeArg(scope: Scope, arg: Arg, optional: boolean, named: boolean): ParamInfo {
+function describeArg(scope: Scope, declared: Arg, optional: boolean, named: boolean): ParamInfo {
+  const arg = inEffect(declared);
   const { registry } = scope;
   const { options } = arg;
   const fixed = options.default !== undefined && typeof options.default !== 'function';

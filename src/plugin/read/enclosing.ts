@@ -6,18 +6,18 @@ const holds = (outer: unknown, { start, end }: Node): outer is Node =>
   end <= (outer as Node).end;
 
 /** A body can have thousands of statements or members, so it is searched by halves. */
-function inBody(body: readonly Node[], node: Node): Node | undefined {
+export function indexIn(body: readonly Node[], node: Node): number {
   let [low, high] = [0, body.length];
   while (low < high) {
     const middle = (low + high) >> 1;
     if (body[middle]!.end < node.end) low = middle + 1;
     else high = middle;
   }
-  return body[low];
+  return low;
 }
 
 function childHolding(parent: Node, node: Node): Node | undefined {
-  if ('body' in parent && Array.isArray(parent.body)) return inBody(parent.body, node);
+  if ('body' in parent && Array.isArray(parent.body)) return parent.body[indexIn(parent.body, node)];
   // Decorators that stand before `export` are outside its range.
   if ('declaration' in parent && parent.declaration) return parent.declaration;
   for (const value of Object.values(parent) as unknown[]) {

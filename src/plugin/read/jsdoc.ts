@@ -66,3 +66,17 @@ export function toTypeScript(type: string): string {
   if (text.startsWith('?')) return `(${text.slice(1)}) | null`;
   return text.replace(/^!/, '');
 }
+
+/** What a `@typedef` stands for: its type, or the object that the `@property` tags after it describe. */
+export function typedefOf(type: string | undefined, after: readonly DocTag[]): string {
+  if (type !== undefined && !/^object$/i.test(type)) return toTypeScript(type);
+  const end = after.findIndex(({ tag }) => tag === 'typedef');
+  const members = after
+    .slice(0, end < 0 ? undefined : end)
+    .filter(({ tag }) => /^prop(erty)?$/.test(tag))
+    .map(({ type = 'unknown', text }) => {
+      const [, bracket, name = ''] = /^(\[?)\s*([^\s=\]]*)/.exec(text)!;
+      return `${JSON.stringify(name)}${bracket ? '?' : ''}: ${toTypeScript(type)}`;
+    });
+  return `{ ${members.join('; ')} }`;
+}

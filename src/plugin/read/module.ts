@@ -1,6 +1,16 @@
-import { type Doc, parseDoc, toTypeScript } from './jsdoc.js';
+import { enclosing, indexIn } from './enclosing.js';
+import { type Doc, parseDoc, toTypeScript, typedefOf } from './jsdoc.js';
 import { Scopes } from './scopes.js';
-import { type Comment, nameOf, namesOf, type Node, type NodeOf, type Parse, type Program } from './syntax.js';
+import {
+  type Comment,
+  type MemberNode,
+  nameOf,
+  namesOf,
+  type Node,
+  type NodeOf,
+  type Parse,
+  type Program,
+} from './syntax.js';
 
 /** A name that stands for something in another module. `*` is the module itself. */
 export interface Link {
@@ -68,6 +78,33 @@ export class SourceModule {
     return undefined;
   }
 
+  /** The comment may stand before the decorators or after them. */
+  docOfMember(member: MemberNode): Doc | undefined {
+    const { decorators, key } = member;
+    const owner = enclosing(this.program, member)?.at(-1);
+    if (owner?.type !== 'ClassBody') return undefined;
+    const from = owner.body[indexIn(owner.body, member) - 1]?.end ?? owner.start;
+    const after = decorators.length ? this.docBetween(decorators.at(-1)!.end, key.start) : undefined;
+    return after ?? this.docBetween(from, decorators[0]?.start ?? key.start);
+  }
+
+  /** In JavaScript, the `@type` right before a variable or a bracketed value. */
+  docTypeBefore({ start }: Node): string | undefined {
+    if (!/\.[cm]?jsx?$/.test(this.file)) return undefined;
+    const end = this.code.lastIndexOf('*/', start) + 2;
+    const isNext =
+      end > 1 &&
+      start - end < 200 &&
+      /^\s*((export\s+)?(const|let|var)\s+)?$/.test(this.code.slice(end, start));
+    const doc = isNext ? this.docBetween(this.code.lastIndexOf('/**', end), end) : undefined;
+    return doc?.tags.find(({ tag }) => tag === 'type')?.type;
+  }
+
+  isConst(declarator: Node): boolean {
+    const declaration = enclosing(this.program, declarator)?.at(-1);
+    return declaration?.type === 'VariableDeclaration' && declaration.kind === 'const';
+  }
+
   /** Parses a JSDoc type. Its names are looked up in this module. */
   parseType(text: string): Node | undefined {
     const [alias] = this.#snippet(`type T = ${toTypeScript(text)}`);
@@ -87,12 +124,13 @@ export class SourceModule {
 
   #indexDoc({ type, value }: Comment): void {
     if (type !== 'Block' || !/^\*.*@(typedef|import)/s.test(value)) return;
-    for (const { tag, type, text } of parseDoc(value).tags) {
+    const { tags } = parseDoc(value);
+    for (const [index, { tag, type, text }] of tags.entries()) {
       const name = text.split(/\s/)[0]!;
       const code =
         tag === 'import'
           ? `import ${text}`
-          : tag === 'typedef' && `export type ${name} = ${toTypeScript(type ?? '{}')}`;
+          : tag === 'typedef' && `export type ${name} = ${typedefOf(type, tags.slice(index + 1))}`;
       if (code) for (const statement of this.#snippet(code)) this.#index(statement);
     }
   }

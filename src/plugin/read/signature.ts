@@ -1,20 +1,32 @@
 import type { Signature } from '../../core/annotations/store.js';
 import type { Arg } from '../../core/args/options.js';
-import { type Doc, docParam } from './jsdoc.js';
+import type { Constant } from './constants.js';
+import { docParam } from './jsdoc.js';
 import type { SourceModule } from './module.js';
-import { type Alternative, argOf, Unreadable } from './shape.js';
+import { argOf } from './shape.js';
 import {
+  annotationOf,
   bare,
-  type ClassNode,
   type FunctionNode,
+  type MemberNode,
   nameOf,
   namesOf,
   type Node,
-  type NodeOf,
 } from './syntax.js';
+import {
+  type Alternative,
+  isNullish,
+  isPrimitive,
+  NOT_CONSTANT,
+  NOT_FOLLOWED,
+  type Place,
+  type Type,
+  Unreadable,
+} from './type-model.js';
+import { widen } from './type-operators.js';
 import type { Types } from './types.js';
 
-export type MemberNode = Extract<ClassNode['body']['body'][number], { key: unknown }>;
+export type { MemberNode };
 
 /** A parameter that cannot be read. Whether that fails the build depends on how the member is annotated. */
 export interface Problem {
@@ -22,6 +34,8 @@ export interface Problem {
   node: Node;
   message: string;
   optional: boolean;
+  /** No type is written for it. */
+  untyped?: boolean;
 }
 
 export interface Reading {
@@ -29,63 +43,71 @@ export interface Reading {
   problems: Problem[];
 }
 
-const annotationOf = (node: object) =>
-  (node as { typeAnnotation?: NodeOf<'TSTypeAnnotation'> | null }).typeAnnotation?.typeAnnotation;
+const loosened = (type: Type) => widen(type.map((one) => ({ ...one, fresh: true })));
 
-/** Reads the members of one class as command signatures. */
+const isUnknown = (one: Alternative): boolean =>
+  one.kind === 'array' ? one.of.some(isUnknown) : one.kind === 'opaque' && one.why === NOT_CONSTANT;
+
+const isBareObject = (one: Alternative): boolean =>
+  one.kind === 'array' ? one.of.some(isBareObject) : !isPrimitive(one) && !one.label;
+
+/** What a value at the start says about an argument. */
+function startingAt(arg: Arg, value: Constant): Arg['options'] {
+  const isEndless = arg.kind === 'number' && (value === Infinity || value === -Infinity);
+  return isEndless ? { allowInfinity: true } : {};
+}
+
+/** Reads the members of a class as command signatures. */
 export class Signatures {
-  readonly #module: SourceModule;
-  readonly #class: ClassNode;
+  readonly #place: Place;
   readonly #types: Types;
 
-  constructor(module: SourceModule, node: ClassNode, types: Types) {
-    this.#module = module;
-    this.#class = node;
+  constructor(place: Place, types: Types) {
+    this.#place = place;
     this.#types = types;
   }
 
-  /** The comment may stand before the decorators or after them. */
-  docOf(member: MemberNode): Doc | undefined {
-    const { body, start } = this.#class.body;
-    const from = body[body.indexOf(member) - 1]?.end ?? start;
-    const { decorators } = member;
-    const after = decorators.length
-      ? this.#module.docBetween(decorators.at(-1)!.end, member.key.start)
-      : undefined;
-    return after ?? this.#module.docBetween(from, decorators[0]?.start ?? member.key.start);
+  get #module(): SourceModule {
+    return this.#place.module;
   }
 
   async ofMethod(member: MemberNode, method: FunctionNode): Promise<Reading> {
-    const doc = this.docOf(member);
+    const doc = this.#module.docOfMember(member);
     const params = method.params.filter((param) => nameOf(param) !== 'this');
     const args: Arg[] = [];
     const problems: Problem[] = [];
     for (const [index, node] of params.entries()) {
-      const target =
-        node.type === 'AssignmentPattern' ? node.left : node.type === 'RestElement' ? node.argument : node;
-      // A destructured context is the one pattern that makes sense, and needs no name.
+      const isRest = node.type === 'RestElement';
+      const target = node.type === 'AssignmentPattern' ? node.left : isRest ? node.argument : node;
       const name = nameOf(target)?.replaceAll('$', '') || `arg${index + 1}`;
       const tagged = docParam(doc, nameOf(target) ?? name);
       const fallback = node.type === 'AssignmentPattern' ? node.right : undefined;
       const optional =
-        !!fallback ||
-        node.type === 'RestElement' ||
-        !!tagged?.optional ||
-        ('optional' in target && !!target.optional);
+        !!fallback || isRest || !!tagged?.optional || ('optional' in target && !!target.optional);
+      const value = fallback && (await this.#types.constants.of(this.#module, fallback));
       const options: Arg['options'] = { description: tagged?.description, optional: optional || undefined };
-      if (fallback) options.defaultText = await this.#defaultText(fallback);
+      if (fallback) options.defaultText = this.#defaultText(fallback, value);
+      const declared = annotationOf(node) ?? annotationOf(target) ?? tagged?.type;
       try {
-        const declared = annotationOf(node) ?? annotationOf(target) ?? this.#docType(tagged?.type);
-        const arg = argOf(name, await this.#alternatives(declared, fallback, method));
-        if (!nameOf(target) && arg.kind !== 'context' && arg.kind !== 'custom')
+        const type = await this.#typeOf(declared, fallback);
+        const arg = await argOf(name, type);
+        if (!nameOf(target) && !/^(context|custom|tuple)$/.test(arg.kind))
           throw new Unreadable('is destructured. Give it a name');
-        if (node.type === 'RestElement' && arg.kind !== 'context') options.many = true;
+        if (isRest && !arg.options.many && type.some(({ kind }) => kind === 'tuple'))
+          throw new Unreadable('spreads a tuple. Write a parameter for each of its parts');
+        if (isRest && arg.kind !== 'context') options.many = true;
+        // Any text for the default keeps a list that is left out undefined.
+        else if (arg.options.many && (optional || arg.options.optional)) options.defaultText ??= '';
         // "-loud" means the opposite of the default, so the console has to know a boolean's.
-        if (arg.kind === 'boolean' && fallback?.type === 'Literal') options.default = fallback.value;
-        args.push({ ...arg, options: { ...options, ...arg.options } });
+        if (arg.kind === 'boolean' && typeof value === 'boolean') options.default = value;
+        const choices = type.filter((one) => one.kind === 'choice').filter((one) => one.value === value);
+        const last = fallback && namesOf(bare(fallback))?.at(-1);
+        const choice = choices.find((one) => one.name === last) ?? choices[0];
+        if (choice?.name) options.defaultText = choice.name;
+        args.push({ ...arg, options: { ...options, ...startingAt(arg, value), ...arg.options } });
       } catch (error) {
         if (!(error instanceof Unreadable)) throw error;
-        problems.push({ name, node, message: error.message, optional });
+        problems.push({ name, node, message: error.message, optional, untyped: !declared });
         args.push({ name, options } as Arg);
       }
     }
@@ -99,70 +121,50 @@ export class Signatures {
   }
 
   /** A field or accessor. Where its type cannot be read, its value at registration decides. */
-  async ofValue(member: MemberNode): Promise<Signature> {
-    const doc = this.docOf(member);
-    const description = doc?.description ?? doc?.tags.find(({ tag }) => tag === 'type')?.text;
+  async ofValue(member: MemberNode, onUnsettled?: (message: string) => void): Promise<Signature> {
+    const doc = this.#module.docOfMember(member);
+    const description = (doc?.description ?? doc?.tags.find(({ tag }) => tag === 'type')?.text) || undefined;
+    const isMethod = 'kind' in member && member.kind === 'method';
+    const declared = isMethod ? undefined : this.#types.objects.declaredType(this.#place, member);
+    const initial = 'kind' in member ? undefined : (member.value ?? undefined);
     try {
-      const arg = argOf('value', await this.#valueType(member, doc));
-      return { description: description || undefined, args: [arg] };
+      const type = await this.#typeOf(declared, initial);
+      if (!declared && (type.some(isBareObject) || bare(initial!).type === 'NewExpression'))
+        return { description };
+      const arg = await argOf('value', type);
+      const isData = (one: Alternative) => isNullish(one) || (one.kind === 'object' && !one.instance);
+      // Its value cannot show that it is plain data if it starts out empty.
+      if (arg.kind === 'custom' && type.some(isNullish) && type.every(isData))
+        arg.options.otherwise ??= { kind: 'json', name: 'value', options: {} };
+      const value = initial && (await this.#types.constants.of(this.#module, initial));
+      return { description, args: [{ ...arg, options: { ...startingAt(arg, value), ...arg.options } }] };
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      return { description: description || undefined };
+      if (declared && [NOT_CONSTANT, NOT_FOLLOWED].includes(error.message)) onUnsettled?.(error.message);
+      return { description };
     }
   }
 
-  #valueType(member: MemberNode, doc = this.docOf(member)): Promise<Alternative[]> {
-    const tagged = this.#docType(doc?.tags.find(({ tag }) => /^(type|returns?)$/.test(tag))?.type);
-    if (member.type !== 'MethodDefinition')
-      return this.#alternatives(annotationOf(member) ?? tagged, member.value);
-    const { returnType, params } = member.value;
-    const declared =
-      member.kind === 'get'
-        ? returnType?.typeAnnotation
-        : member.kind === 'set'
-          ? annotationOf(params[0]!)
-          : undefined;
-    return this.#alternatives(declared ?? tagged, undefined);
-  }
-
-  async #alternatives(
-    declared: Node | undefined,
-    value: Node | null | undefined,
-    method?: FunctionNode,
-  ): Promise<Alternative[]> {
-    if (declared) {
-      const name = declared.type === 'TSTypeReference' ? nameOf(declared.typeName) : undefined;
-      const generics = [
-        ...(method?.typeParameters?.params ?? []),
-        ...(this.#class.typeParameters?.params ?? []),
-      ];
-      const generic = generics.find((parameter) => parameter.name.name === name);
-      if (generic && !generic.constraint)
-        throw new Unreadable('has a generic type. Give it a constraint or a plain type');
-      return this.#types.read(this.#module, generic?.constraint ?? declared);
-    }
+  async #typeOf(declared: Node | string | undefined, value: Node | undefined): Promise<Type> {
+    this.#types.restart();
+    if (typeof declared === 'string') return this.#types.readDoc(this.#place, declared);
+    if (declared) return this.#types.read(this.#place, declared);
     if (!value) throw new Unreadable('has no type. Add one, or in JavaScript a @param {type} tag');
-    const node = bare(value);
-    const isOwn = method && node.type === 'MemberExpression' && node.object.type === 'ThisExpression';
-    const field =
-      isOwn &&
-      this.#class.body.body.find((other) => 'key' in other && nameOf(other.key) === nameOf(node.property));
-    return field ? this.#valueType(field as MemberNode) : this.#types.infer(this.#module, value);
-  }
-
-  #docType(text: string | undefined): Node | undefined {
-    const type = text === undefined ? undefined : this.#module.parseType(text);
-    if (text !== undefined && !type)
-      throw new Unreadable(`has the type {${text}}, which cannot be read. Use a plain type`);
-    return type;
+    const type = widen(await this.#types.values.of(this.#place, value));
+    const [only] = type;
+    if (type.every(isNullish) || type.some(isUnknown))
+      throw new Unreadable('has no type, and its default does not tell one. Add a type');
+    if (type.length > 1) return type;
+    // A default from an `as const` table is an example of what may be given, not the only choice.
+    const items = only?.kind === 'tuple' ? only.elements.flatMap((element) => element.type) : [];
+    if (items.length && items.every(({ kind }) => kind === 'choice'))
+      return [{ kind: 'array', of: loosened(items) }];
+    return loosened(type);
   }
 
   /** For help only: the method itself evaluates its default, at each call. */
-  async #defaultText(fallback: Node): Promise<string> {
-    const value = await this.#types.constants.of(this.#module, fallback);
-    const names = namesOf(bare(fallback));
-    if (value !== undefined && names && names.length > 1) return names.at(-1)!;
-    const source = this.#module.code.slice(fallback.start, fallback.end).replace(/\s+/g, ' ');
-    return value === undefined || typeof value === 'object' || value === '' ? source : String(value);
+  #defaultText(fallback: Node, value: Constant): string {
+    if (value !== undefined && value !== '') return String(value);
+    return this.#module.code.slice(fallback.start, fallback.end).replace(/\s+/g, ' ');
   }
 }

@@ -4,6 +4,7 @@ export type { Comment, Node, Program };
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }> & Node;
 export type ClassNode = import('oxc-parser').Class;
 export type FunctionNode = import('oxc-parser').Function;
+export type MemberNode = Extract<ClassNode['body']['body'][number], { key: unknown }>;
 
 export type Parse = typeof import('oxc-parser').parseSync;
 
@@ -45,6 +46,19 @@ export function firstName(node: Node): Node {
   return node.type === 'MemberExpression' ? firstName(node.object) : node;
 }
 
+export const annotationOf = (node: object): Node | undefined =>
+  (node as { typeAnnotation?: NodeOf<'TSTypeAnnotation'> | null }).typeAnnotation?.typeAnnotation;
+
+export const isConstCast = (node: Node) =>
+  (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') &&
+  node.typeAnnotation.type === 'TSTypeReference' &&
+  nameOf(node.typeAnnotation.typeName) === 'const';
+
+export const isFreeze = (node: Node) =>
+  node.type === 'CallExpression' &&
+  node.arguments.length > 0 &&
+  namesOf(node.callee)?.join('.') === 'Object.freeze';
+
 /** An expression without the wrappers that do not change its value. */
 export function bare(node: Node): Node {
   switch (node.type) {
@@ -56,9 +70,7 @@ export function bare(node: Node): Node {
     case 'ChainExpression':
       return bare(node.expression);
     case 'CallExpression':
-      return namesOf(node.callee)?.join('.') === 'Object.freeze' && node.arguments[0]
-        ? bare(node.arguments[0])
-        : node;
+      return isFreeze(node) ? bare(node.arguments[0]!) : node;
     default:
       return node;
   }
