@@ -1,165 +1,97 @@
-import { createHash } from 'node:crypto';
 import type MagicString from 'magic-string';
 import type { AnnotatedClass } from './classes.js';
 import { ADDERS } from './client/adders.js';
+import {
+  classNameOf,
+  declarationOf,
+  describeVersion,
+  topLevelClasses,
+  type ClassFacts,
+  versions,
+} from './hot/version.js';
 import { isOurs, type SourceModule } from './read/module.js';
-import { bare, type ClassNode, nameOf, type Node, walk } from './read/syntax.js';
+import { type ClassNode, nameOf, walk } from './read/syntax.js';
 
 export const HOT_CLIENT = 'virtual:tilde-console/hot';
 
-const TYPE_ONLY =
-  /^TS(Interface|TypeAlias)Declaration$|^TSType(Annotation|Parameter\w+)$|^TSClassImplements$/;
-
-const declarationOf = (statement: Node) =>
-  statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration'
-    ? (statement.declaration ?? statement)
-    : statement;
-
-/** Whether running a statement again does nothing, and leaves no state for old and new code to disagree about. */
-function isInert(statement: Node, classes: readonly ClassNode[]): boolean {
-  const node = declarationOf(statement);
-  if (node.type === 'VariableDeclaration') {
-    const isFixed = (init: Node) =>
-      /Literal$|FunctionExpression$/.test(bare(init).type) ||
-      (init.type === 'TSAsExpression' &&
-        /^(Array|Object)Expression$/.test(bare(init).type) &&
-        nameOf((init.typeAnnotation as { typeName?: Node }).typeName) === 'const');
-    return node.kind === 'const' && node.declarations.every(({ init }) => init && isFixed(init));
-  }
-  if (node.type === 'ClassDeclaration') return classes.includes(node) && canSwap(node);
-  if (node.type === 'ImportDeclaration') return node.specifiers.length > 0;
-  if (node.type === 'ExportNamedDeclaration') return !node.source;
-  return TYPE_ONLY.test(node.type) || /^(TSEnum|Function)Declaration$/.test(node.type);
+/** The entry point of ours that a module imports or re-exports, if it is one that has the shell. */
+function entryOf({ program }: SourceModule): string | undefined {
+  return program.body
+    .flatMap((node) => ('source' in node && node.source ? node.source.value : []))
+    .find((specifier) => isOurs(specifier) && !specifier.endsWith('/element'));
 }
 
-/** New methods cannot reach an old instance's private members, or the old class's static fields. */
-function canSwap({ body }: ClassNode): boolean {
-  return body.body.every((member) => {
-    if (member.type === 'StaticBlock' || member.type === 'AccessorProperty') return false;
-    return (
-      !('key' in member) ||
-      (member.key.type !== 'PrivateIdentifier' && (!member.static || member.type === 'MethodDefinition'))
-    );
-  });
+/** Where code can go first: after a shebang, directives and leading comments. */
+function startOfCode({ program, code }: SourceModule): number {
+  const first = program.body.find((node) => !('directive' in node && node.directive));
+  if (!first) return code.length;
+  const declared = declarationOf(first);
+  const decorator = declared.type === 'ClassDeclaration' ? declared.decorators[0] : undefined;
+  return Math.min(first.start, decorator?.start ?? Infinity);
 }
 
-/**
- * What a swap cannot replace: everything but methods, annotations and types. If its text or an import that it
- * uses has changed, the update goes on to the module's importers as it would without us.
- */
-function foundation(
-  module: SourceModule,
-  classes: readonly AnnotatedClass[],
-): { hash: string; imports: string[] } | undefined {
-  const replaceable = new Set<Node>(
-    classes.flatMap(({ uses, members }) => [
-      ...uses.map(({ node }) => node),
-      ...members.flatMap(({ node, uses }): Node[] =>
-        node.type === 'MethodDefinition' && node.kind !== 'constructor'
-          ? [node]
-          : uses.map((use) => use.node),
-      ),
-    ]),
-  );
-  const names = new Set(classes.map(({ node }) => node.id?.name));
-  const imports = new Set<string>();
-  const hash = createHash('sha1');
-  let mentionsClass = false;
-  walk(module.program, (node) => {
-    const subject =
-      node.type === 'NewExpression'
-        ? node.callee
-        : node.type === 'BinaryExpression' && node.operator === 'instanceof'
-          ? node.right
-          : undefined;
-    mentionsClass ||= !!subject && nameOf(subject) !== undefined && names.has(nameOf(subject));
-  });
-  // The new class would make and expect instances that the old one does not know.
-  if (mentionsClass) return undefined;
-
-  const valueImports = new Set(
-    module.program.body.flatMap((node) =>
-      node.type === 'ImportDeclaration' && node.importKind !== 'type' && !isOurs(node.source.value)
-        ? node.specifiers.flatMap((one) =>
-            'importKind' in one && one.importKind === 'type' ? [] : one.local.name,
-          )
-        : [],
-    ),
-  );
-  walk(module.program, (node) => {
-    const own = declarationOf(node);
-    if (
-      replaceable.has(node) ||
-      node.type === 'ImportDeclaration' ||
-      TYPE_ONLY.test(own.type) ||
-      node.type === 'TSTypeReference'
-    )
-      return false;
-    if (node.type === 'Identifier' && valueImports.has(node.name)) imports.add(node.name);
-    const facts = Object.entries(node).filter(
-      ([key, value]) =>
-        !/^(start|end|range)$/.test(key) && (typeof value !== 'object' || node.type === 'TemplateElement'),
-    );
-    hash.update(
-      JSON.stringify(facts, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value)),
-    );
-    return true;
-  });
-  return { hash: hash.digest('base64url'), imports: [...imports] };
-}
-
-/** Makes a module tell the hot client what it registers and declares, so that its next version can replace that. */
-export function addHotReload(
-  source: MagicString,
-  module: SourceModule,
-  annotated: readonly AnnotatedClass[],
-): void {
-  const { body } = module.program;
-  const from = body.find(
-    (node) =>
-      node.type === 'ImportDeclaration' &&
-      isOurs(node.source.value) &&
-      !node.source.value.endsWith('/element'),
-  );
-  if (from?.type !== 'ImportDeclaration') return;
-  const topLevel = annotated.filter(({ node }) =>
-    body.some((statement) => declarationOf(statement) === node),
-  );
-  const classes = topLevel.map(({ node }) => node);
-
-  walk(module.program, (node) => {
+/** Marks the calls that may add to a shell, so that the page knows which module they belong to. */
+function markAdders(source: MagicString, { program }: SourceModule): void {
+  walk(program, (node) => {
     if (node.type === 'Decorator') return false;
     if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return true;
     // The last argument is evaluated just before the call, and wrapping it leaves optional chains as they are.
-    if (ADDERS.includes(nameOf(node.callee.property) ?? '') && node.arguments.length) {
-      const last = node.arguments.at(-1)!;
-      if (last.type === 'SpreadElement') return true;
+    const last = node.arguments.at(-1);
+    if (ADDERS.includes(nameOf(node.callee.property) ?? '') && last && last.type !== 'SpreadElement') {
       source.appendLeft(last.start, '(__tildeHot?.claim ?? ((value) => value))(');
       source.prependRight(last.end, ')');
     }
     return true;
   });
-  for (const node of classes) {
-    source.appendLeft(
-      node.body.start + 1,
-      `static { __tildeHot?.declare(this, ${JSON.stringify(node.id?.name ?? 'default')}, ${canSwap(node)}); }`,
-    );
-  }
+}
 
-  const standsAlone =
-    classes.length > 0 &&
-    !module.code.includes('import.meta.hot') &&
-    body.every((statement) => isInert(statement, classes));
-  const base = standsAlone ? foundation(module, topLevel) : undefined;
-  source.prepend(
-    `import { Shell as __TildeShell } from ${JSON.stringify(from.source.value)};` +
-      `import { begin as __tildeBegin } from "${HOT_CLIENT}";` +
-      `var __tildeHot = __tildeBegin(import.meta.hot, ${JSON.stringify(module.file)}, __TildeShell);`,
+const accessors = (key: string, place: string, writable: boolean) =>
+  `get ${key}() { return ${place}; }` +
+  (writable ? `, set ${key}(__tildeValue) { ${place} = __tildeValue; }` : '');
+
+function declareClass(source: MagicString, node: ClassNode, facts: ClassFacts | undefined): void {
+  const name = classNameOf(node);
+  source.appendLeft(node.body.start + 1, `static { __tildeHot.declare(this, ${JSON.stringify(name)}); }`);
+  if (!facts) return;
+  const { commands, privates } = facts;
+  const ways = [...privates].map(
+    ([key, writable]) => `"${key}": (self) => ({ ${accessors('value', `self.${key}`, writable)} })`,
   );
-  source.append(
-    base
-      ? `\n;__tildeHot.end(() => [${JSON.stringify(base.hash)}, ${base.imports.join(', ')}]);` +
-          `import.meta.hot.accept((next) => next && __tildeHot.accept());`
-      : '\n;__tildeHot.end();',
+  const args = `this, ${JSON.stringify(name)}, ${JSON.stringify(commands)}, { ${ways.join(', ')} }`;
+  // First, so that no static field can capture a command before it is made replaceable.
+  source.appendLeft(node.body.start + 1, `static { __tildeHot.open(${args}); }`);
+  source.prependRight(node.body.end - 1, `;static { __tildeHot.annotated(${JSON.stringify(name)}); }`);
+}
+
+/**
+ * Makes a module tell the hot client what it registers and declares. It never accepts an update: a swap
+ * arrives as a patch, which runs on the module's own variables and changes its classes in place.
+ */
+export function addHotReload(
+  source: MagicString,
+  module: SourceModule,
+  annotated: readonly AnnotatedClass[],
+): void {
+  const entry = entryOf(module);
+  if (!entry && !annotated.length && !module.code.includes('import.meta.hot')) return;
+  const topLevel = topLevelClasses(module, annotated);
+  // Another library's decorator may replace the class, or copy its methods.
+  const classes = topLevel.filter(({ node, uses }) => uses.length === node.decorators.length);
+  const version = classes.length ? describeVersion(module, source.toString(), classes, entry) : undefined;
+
+  markAdders(source, module);
+  if (version) versions.set(module.file, version);
+  for (const { node } of topLevel) declareClass(source, node, version?.classes.get(classNameOf(node)));
+
+  // Vite puts its own code before everything in a module that names `import.meta.hot`.
+  if (module.code.startsWith('#!')) source.update(0, 2, '//');
+  const api = entry ? '__tildeApi' : 'undefined';
+  source.appendLeft(
+    startOfCode(module),
+    (entry ? `;import * as __tildeApi from ${JSON.stringify(entry)}` : '') +
+      `;import { begin as __tildeBegin } from "${HOT_CLIENT}";` +
+      `var __tildeHot = __tildeBegin(import.meta.hot, ${JSON.stringify(module.file)}, ${api});`,
   );
+  const scope = [...(version?.bindings ?? [])].map(([name, writable]) => accessors(name, name, writable));
+  source.append(`\n;__tildeHot.end(${version ? `"${version.id}", { ${scope.join(', ')} }` : ''});`);
 }

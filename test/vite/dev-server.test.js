@@ -58,20 +58,6 @@ for (const vite of [8, 7]) {
       };
     }
 
-    it("replaces a class's commands in the running game", async () => {
-      const { read, write, usages, expectKept } = await start();
-      await write({
-        'player.ts': player(
-          '@command() spawn(count: number) { return this.hp * count; } @command() added() {}',
-        ),
-      });
-      await eventually(usages, ['p/added', 'p/spawn <count>']);
-      await expectKept(true);
-      assert.equal(await read(`debug.run('p/spawn 10').then(({ value }) => value)`), 20);
-      await write({ 'player.ts': player('@command() last() {}') });
-      await eventually(usages, ['p/last']);
-    });
-
     it('updates choices when an imported enum is edited', async () => {
       const { read, write, expectKept } = await start();
       const choices = () =>
@@ -82,7 +68,7 @@ for (const vite of [8, 7]) {
       await eventually(choices, ['Orc,Elf', 'Small']);
       await write({ 'sizes.ts': 'export enum Size { Small, Big } export const START = 1;' });
       await eventually(choices, ['Orc,Elf', 'Small,Big']);
-      await expectKept(true);
+      await expectKept(false);
     });
 
     for (const [what, edit] of Object.entries({

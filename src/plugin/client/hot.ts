@@ -1,58 +1,37 @@
 import type { Handle } from '../../core/api.js';
+import { RAN, REFUSED, SWAP, type Swap } from './events.js';
+import { type Class, type ClassPatch, LiveClass, type Privates } from './live-class.js';
+import { unfinished } from './loading.js';
 import { claim, noteReplaced, registerAgain, watchShells } from './registrations.js';
 import { restore, stash } from './reload.js';
 
 /** Runs in the page during development. Code that the plugin adds to each module calls it. */
 
 type Hot = NonNullable<ImportMeta['hot']>;
-type Class = { prototype: object };
+type Api = { Shell: Class };
 
+/** What the code in a patch has in place of its own module. */
+interface Surroundings {
+  scope: object;
+  api: Api | undefined;
+  privates: Privates;
+  unbound: <T>(value: T) => T;
+}
+
+type Patch = Record<string, (surroundings: Surroundings) => ClassPatch>;
+
+/** What outlasts one run of a module, when Vite runs it again. */
 interface ModuleRecord {
   /** What the module added while it was being run. */
   handles: Handle[];
   /** Every version of each annotated class, oldest first. */
   classes: Map<string, Class[]>;
-  foundation?: unknown[] | undefined;
-  /** The last update changed more than a swap can replace. */
-  outdated?: boolean;
 }
 
 const modules = new Map<string, ModuleRecord>();
 
-function copyMembers(from: object, to: object, except: readonly PropertyKey[]): void {
-  for (const key of new Set([...Reflect.ownKeys(to), ...Reflect.ownKeys(from)])) {
-    if (except.includes(key)) continue;
-    const [old, next] = [to, from].map((object) => Reflect.getOwnPropertyDescriptor(object, key));
-    // Data stays: it is the running game's.
-    const isCode = ({ value, get, set }: PropertyDescriptor) =>
-      typeof key === 'symbol' || typeof (value ?? get ?? set) === 'function';
-    if (old && !isCode(old)) continue;
-    if (next) Reflect.defineProperty(to, key, next);
-    else Reflect.deleteProperty(to, key);
-  }
-}
-
-/** Gives the older versions of a class the newest one's methods and annotations. */
-function swap(versions: readonly Class[]): Class[] {
-  const newest = versions.at(-1)!;
-  const older = versions.slice(0, -1);
-  for (const old of older) {
-    copyMembers(newest.prototype, old.prototype, ['constructor']);
-    copyMembers(newest, old, ['prototype', 'name', 'length']);
-  }
-  return older;
-}
-
-function readSafely(read: (() => unknown[]) | undefined): unknown[] | undefined {
-  try {
-    return read?.();
-  } catch {
-    return undefined; // An import in a cycle is not ready yet.
-  }
-}
-
-export function begin(hot: Hot, file: string, Shell: Class) {
-  watchShells(Shell.prototype as Parameters<typeof watchShells>[0]);
+export function begin(hot: Hot, file: string, api: Api | undefined) {
+  if (api) watchShells(api.Shell.prototype as Parameters<typeof watchShells>[0]);
   if (!modules.size) restore();
   const record = modules.get(file) ?? { handles: [], classes: new Map<string, Class[]>() };
   modules.set(file, record);
@@ -62,30 +41,64 @@ export function begin(hot: Hot, file: string, Shell: Class) {
   // Each version of a module has listeners of its own, and one of them is enough.
   hot.on('vite:beforeFullReload', () => modules.keys().next().value === file && stash());
 
-  const swappable: Class[][] = [];
+  const classes = new Map<string, LiveClass>();
+  unfinished.add(file);
   let running = true;
+  /** Unset until the module has run to its end. */
+  let version: string | undefined;
+  let scope = {};
+
+  async function swap({ from, to, url }: Swap): Promise<void> {
+    if (version === to) return;
+    if (version !== from) throw new Error('The page has another version.');
+    if (unfinished.size) throw new Error('The page has not finished loading.');
+    // Patches build on each other, so after a failure the page takes no more.
+    version = undefined;
+    const { default: patch } = (await import(/* @vite-ignore */ url)) as { default: Patch };
+    const annotated: Class[] = [];
+    for (const [name, live] of classes) {
+      const changes = patch[name]!({ scope, api, privates: live.privates, unbound: (value) => value });
+      live.apply(changes);
+      if (changes.annotate) annotated.push(live.type);
+    }
+    if (annotated.length) registerAgain(annotated);
+    version = to;
+  }
+
+  let turn = Promise.resolve();
+  hot.on(SWAP, (message: Swap) => {
+    if (message.file !== file) return;
+    turn = turn
+      .then(() => swap(message))
+      .catch((error: unknown) =>
+        hot.send(REFUSED, { file, reason: error instanceof Error ? error.message : String(error) }),
+      );
+  });
+
   return {
     claim: <T>(argument: T): T => {
       // Later calls belong to the game's objects, which outlive this version of the module.
       if (running) claim(argument, record.handles);
       return argument;
     },
-    declare(type: Class, name: string, canSwap: boolean) {
+    declare(type: Class, name: string) {
       const older = record.classes.get(name) ?? [];
       record.classes.set(name, [...older, type]);
       noteReplaced(type, older);
-      if (canSwap) swappable.push([...older, type]);
     },
-    end(readFoundation?: () => unknown[]) {
+    /** Opens a class to swaps. */
+    open(type: Class, name: string, commands: string[], privates: Privates) {
+      classes.set(name, new LiveClass(type, commands, privates));
+    },
+    annotated(name: string) {
+      classes.get(name)!.noteAnnotations();
+    },
+    end(id?: string, bindings: object = {}) {
+      unfinished.delete(file);
       running = false;
-      const [before, now] = [record.foundation, readSafely(readFoundation)];
-      record.outdated =
-        !before || before.length !== now?.length || before.some((part, i) => !Object.is(part, now[i]));
-      record.foundation = now;
-      registerAgain(swappable.flatMap(swap));
-    },
-    accept() {
-      if (record.outdated) hot.invalidate();
+      version = id;
+      scope = bindings;
+      if (id) hot.send(RAN, { file, id });
     },
   };
 }

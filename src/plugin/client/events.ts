@@ -1,0 +1,24 @@
+/** From a page: it has run a module to its end. */
+export const RAN = 'tilde-console:ran';
+/** From the server: an edit can be swapped in. */
+export const SWAP = 'tilde-console:swap';
+/** From a page: it could not take a swap, so the edit is Vite's after all. */
+export const REFUSED = 'tilde-console:refused';
+
+export interface Ran {
+  file: string;
+  id: string;
+}
+
+export interface Swap {
+  file: string;
+  /** The ids of the versions that the patch leads from and to. */
+  from: string;
+  to: string;
+  url: string;
+}
+
+export interface Refused {
+  file: string;
+  reason: string;
+}
