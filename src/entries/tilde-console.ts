@@ -1,3 +1,5 @@
+// This has to load before anything that imports Lit.
+import { takeBackGlobals } from './worker-globals.js';
 import { runScript, type Script } from '../builtins/exec.js';
 import { addPageBuiltins } from '../builtins/page.js';
 import { Shortcuts } from '../builtins/shortcuts.js';
@@ -8,6 +10,8 @@ import { normalizeCombination, parseHotkey } from '../host/key-combination.js';
 import { Overlay } from '../ui/overlay.js';
 import type { Session } from '../ui/session.js';
 import { Shell } from './shell.js';
+
+takeBackGlobals();
 
 export interface TildeEventMap {
   'tilde-toggle': CustomEvent<{ open: boolean }>;

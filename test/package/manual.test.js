@@ -37,7 +37,7 @@ const examples = PAGES.flatMap((page) => {
     const id = `${page.replace(/\W/g, '-')}-${text.slice(0, index).split('\n').length}`;
     if (language === 'console') found.findLast(({ runs }) => runs).transcripts.push(code);
     else if (/^(ts|jsx?|html)$/.test(language)) {
-      found.push({ id, language, code, runs: !code.includes('vite.config'), transcripts: [] });
+      found.push({ id, language, code, runs: !/^\/\/ (\w+\.config|build)\./m.test(code), transcripts: [] });
     }
   }
   return found;

@@ -47,10 +47,11 @@ describe('the packed package, installed outside the checkout', () => {
     },
     { install: false },
   );
-  const npm = (...args) =>
+  const npmIn = (where, ...args) =>
     process.env.npm_execpath
-      ? folder.run(process.execPath, process.env.npm_execpath, ...args)
-      : folder.run('npm', ...args);
+      ? where.run(process.execPath, process.env.npm_execpath, ...args)
+      : where.run('npm', ...args);
+  const npm = (...args) => npmIn(folder, ...args);
   const node = (code) => JSON.parse(folder.run(process.execPath, '--input-type=module', '-e', code));
   const installed = (path) => readFileSync(join(folder.root, 'node_modules/tilde-console', path));
   let tarball, server;
@@ -81,12 +82,32 @@ describe('the packed package, installed outside the checkout', () => {
     assert.deepEqual(await page.evaluate(() => Object.keys(window.Tilde).sort()), EVERYTHING);
   });
 
+  for (const vite of [5, 6]) {
+    it(`installs beside Vite ${vite}, and builds there`, async () => {
+      const { version } = JSON.parse(readFileSync(join(VITE[vite], 'package.json')));
+      const user = project(
+        {
+          'package.json': JSON.stringify({ type: 'module', devDependencies: { vite: version } }),
+          'main.ts': `import { command, Shell } from 'tilde-console/core';
+            class Game { @command() add(n: number) { return n + 1; } }
+            export const shell = new Shell();
+            shell.register(new Game());`,
+        },
+        { install: false },
+      );
+      npmIn(user, 'install', join(folder.root, tarball), '--prefer-offline', '--no-audit', '--no-fund');
+      const { shell } = (await user.buildModule({})).exports;
+      assert.deepEqual(await shell.run('add 1'), { ok: true, value: 2 });
+    });
+  }
+
   it('has these exports and no others', () => {
     const of = (entry) => node(`console.log(JSON.stringify(Object.keys(await import('${entry}'))))`);
     assert.deepEqual(of('tilde-console'), EVERYTHING);
     assert.deepEqual(of('tilde-console/core'), CORE);
     assert.deepEqual(of('tilde-console/element'), ['TildeConsole']);
-    assert.deepEqual(of('tilde-console/vite'), ['default']);
+    for (const bundler of ['vite', 'webpack', 'rspack', 'esbuild', 'rollup'])
+      assert.deepEqual(of(`tilde-console/${bundler}`), ['default']);
   });
 
   it('imports on a server without adding a global, and says why it cannot mount there', () => {
@@ -117,7 +138,7 @@ describe('the packed package, installed outside the checkout', () => {
   it('passes publint and are-the-types-wrong', () => {
     const tool = (path, ...args) => folder.run(process.execPath, join(ROOT, 'node_modules', path), ...args);
     assert.doesNotMatch(tool('publint/src/cli.js', 'run', tarball, '--strict'), /Errors|Warnings/);
-    // It fails by its exit code. The count shows that it looked at all four entry points.
+    // It fails by its exit code. The count shows that it looked at all eight entry points.
     const report = tool(
       '@arethetypeswrong/cli/dist/index.js',
       tarball,
@@ -126,7 +147,7 @@ describe('the packed package, installed outside the checkout', () => {
       '--format',
       'table',
     );
-    assert.equal(report.match(/🟢 \(ESM\)/g).length, 4);
+    assert.equal(report.match(/🟢 \(ESM\)/g).length, 8);
   });
 
   it('keeps the one-file build within its size budget', () => {

@@ -14,9 +14,14 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from './pages.js';
 
-const TOOLCHAINS = join(ROOT, 'test/toolchains/node_modules');
+export const TOOLCHAINS = join(ROOT, 'test/toolchains/node_modules');
 
-export const VITE = { 8: join(ROOT, 'node_modules/vite'), 7: join(TOOLCHAINS, 'vite7') };
+export const VITE = {
+  8: join(ROOT, 'node_modules/vite'),
+  7: join(TOOLCHAINS, 'vite7'),
+  6: join(TOOLCHAINS, 'vite6'),
+  5: join(TOOLCHAINS, 'vite5'),
+};
 
 export const TSC = {
   5: join(TOOLCHAINS, 'typescript5/bin/tsc'),

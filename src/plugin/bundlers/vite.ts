@@ -1,95 +1,91 @@
-import { parseSync } from 'oxc-parser';
 import type { Plugin } from 'vite';
 import { clientFile } from '../client-file.js';
+import { Compiler, fileOf, SOURCE_ID } from '../compiler.js';
+import { isInstalled } from '../read/resolver.js';
 import { HOT_CLIENT } from '../hot.js';
-import { Lookup } from '../read/lookup.js';
-import { isOurs } from '../read/module.js';
-import { Project, SCRIPT } from '../read/project.js';
-import { SourceError } from '../signature-table.js';
-import { transform } from '../transform.js';
+import type { BuildOptions } from '../options.js';
+import { checksFor, hostFor, resolveStandIn } from '../rollup-hooks.js';
 
-export interface TildeOptions {
-  /** Leave the console out of `vite build`. The dev server keeps it. */
-  strip?: boolean;
+export interface TildeOptions extends BuildOptions {
+  /** Swap edited commands in the running game. With `false`, every edit is left to Vite. Default: `true`. */
+  hot?: boolean;
 }
 
-const IMPORTS_US = /from\s*['"]tilde-console(\/core)?['"]/;
+interface Graph<Module> {
+  getModulesByFile(file: string): Set<Module> | undefined;
+  invalidateModule(module: Module): void;
+}
+
+const ADVICE =
+  'Put tilde() before the plugin that compiles it, and use one that compiles the text it is given.';
 
 /**
  * Reads commands from method signatures and doc comments, and compiles the console's decorators.
  *
  *     export default defineConfig({ plugins: [tilde()] });
  */
-export default function tilde({ strip = false }: TildeOptions = {}): Plugin {
-  const project = new Project(parseSync);
+export default function tilde({ strip = false, hot = true }: TildeOptions = {}): Plugin {
+  const compiler = new Compiler(ADVICE);
   let serving = false;
+  let swapping = false;
   /** For each file that types were read from, the files whose commands depend on it. */
   const dependents = new Map<string, Set<string>>();
+
+  // A file imported only for its types is not in the module graph, so Vite would not know who cares.
+  function withDependents<Module>(file: string, modules: Module[], graph: Graph<Module>) {
+    const affected = [...(dependents.get(file) ?? [])].flatMap((other) => [
+      ...(graph.getModulesByFile(other) ?? []),
+    ]);
+    for (const module of affected) graph.invalidateModule(module);
+    return affected.length ? [...new Set([...modules, ...affected])] : undefined;
+  }
 
   return {
     name: 'tilde-console',
     enforce: 'pre',
+    ...checksFor(compiler),
+
+    // A build bundles each worker apart, with plugins of its own.
+    config: () => ({ worker: { plugins: () => [tilde({ strip, hot })] } }),
 
     configResolved(config) {
       serving = config.command === 'serve';
+      swapping = hot && serving && config.server.hmr !== false;
     },
 
+    buildStart: () => compiler.forget(),
+
+    // Filters only save time: Vite ignores them before 6.3.
     resolveId: {
       filter: { id: /tilde-console/ },
       handler(id) {
         if (id === HOT_CLIENT) return clientFile('hot');
-        return strip && !serving && isOurs(id)
-          ? { id: clientFile('inert'), moduleSideEffects: false }
-          : undefined;
+        return strip && !serving ? resolveStandIn(id) : undefined;
       },
     },
 
     transform: {
-      filter: { code: 'tilde-console' },
+      filter: { id: SOURCE_ID },
       async handler(code, id, options) {
-        const [file = '', query = ''] = id.split('?');
-        if (!SCRIPT.test(file) || /\b(raw|url)\b/.test(query) || !IMPORTS_US.test(code)) return undefined;
-        const module = project.module(file, code);
-        // Vite reports syntax errors better than we could.
-        if (module.error) return undefined;
-
-        const lookup = new Lookup(project, (specifier, importer) => this.resolve(specifier, importer));
-        const hot =
-          serving &&
-          !options?.ssr &&
-          !file.includes('/node_modules/') &&
-          this.environment.config.server.hmr !== false;
-        try {
-          const source = await transform(module, lookup, strip && !serving ? 'strip' : hot ? 'hot' : 'build');
-          return (
-            source && { code: source.toString(), map: source.generateMap({ hires: 'boundary' }).toString() }
-          );
-        } catch (error) {
-          if (!(error instanceof SourceError)) throw error;
-          const line = code.slice(0, error.position).split('\n').length;
-          return this.error(`${file}:${line}: ${error.message}`, error.position);
-        } finally {
-          for (const other of lookup.files) {
-            if (other === file) continue;
+        const file = fileOf(id);
+        const swaps = swapping && !options?.ssr && !isInstalled(file);
+        const host = hostFor(this);
+        if (serving)
+          host.watch = (other) =>
             dependents.set(other, (dependents.get(other) ?? new Set<string>()).add(file));
-            if (!serving) this.addWatchFile(other);
-          }
-        }
+        const mode = strip && !serving ? 'strip' : swaps ? 'hot' : 'build';
+        const result = await compiler.compile(id, code, mode, host);
+        return result && { code: result.code, map: result.map.toString() };
       },
     },
 
-    watchChange(file) {
-      project.forget(file);
+    watchChange: (file) => compiler.forget(file),
+
+    hotUpdate({ file, modules }) {
+      return withDependents(file, modules, this.environment.moduleGraph);
     },
 
-    // A file imported only for its types is not in the module graph, so Vite would not know who cares.
-    hotUpdate({ file, modules }) {
-      const { moduleGraph } = this.environment;
-      const affected = [...(dependents.get(file) ?? [])].flatMap((other) => [
-        ...(moduleGraph.getModulesByFile(other) ?? []),
-      ]);
-      for (const module of affected) moduleGraph.invalidateModule(module);
-      return affected.length ? [...new Set([...modules, ...affected])] : undefined;
-    },
+    // Vite 5 calls this one. Later versions prefer the one above.
+    handleHotUpdate: ({ file, modules, server }) => withDependents(file, modules, server.moduleGraph),
   };
 }

@@ -1,0 +1,41 @@
+/** What Rollup and Vite have in common. */
+
+import type { Compiler, Host } from './compiler.js';
+import type { Problem } from './problem.js';
+import { standInFor } from './stand-in.js';
+
+export interface RollupContext {
+  resolve(specifier: string, importer: string): Promise<{ id: string } | null>;
+  addWatchFile(file: string): void;
+  warn(problem: Problem): void;
+  error(problem: Problem): never;
+}
+
+type Bundle = Record<string, { type: 'asset' } | { type: 'chunk'; code: string; moduleIds: string[] }>;
+
+export const hostFor = (context: RollupContext): Host => ({
+  resolve: (specifier, importer) => context.resolve(specifier, importer),
+  watch: (file) => context.addWatchFile(file),
+  warn: (problem) => context.warn(problem),
+  error: (problem) => context.error(problem),
+});
+
+export function resolveStandIn(specifier: string) {
+  const standIn = standInFor(specifier);
+  return standIn && { id: standIn.path, moduleSideEffects: standIn.sideEffects };
+}
+
+/** Hooks that fail a build in which the transform did not take. */
+export const checksFor = (compiler: Compiler) => ({
+  moduleParsed(this: Pick<RollupContext, 'error'>, { id, code }: { id: string; code: string | null }) {
+    const problem = code === null ? undefined : compiler.checkResult(id, code);
+    if (problem) this.error(problem);
+  },
+
+  generateBundle(this: Pick<RollupContext, 'error'>, _options: unknown, bundle: Bundle) {
+    for (const chunk of Object.values(bundle)) {
+      const problem = chunk.type === 'chunk' && compiler.checkOutput(chunk.moduleIds, () => chunk.code);
+      if (problem) this.error(problem);
+    }
+  },
+});
