@@ -76,7 +76,7 @@ export async function signatureTables(
     const byAll = method && !hasOwn && !hidden && !/^[#_]/.test(key);
 
     if (method && (commands.length || (byAll && (found.all || found.exposed || found.inherits)))) {
-      const { signature, problems } = await reader.ofMethod(node, method);
+      const { signature, problems, doubts } = await reader.ofMethod(node, method);
       const names = signature.args!.map(({ name }) => name);
       const isFatal = (problem: Problem) =>
         commands.length
@@ -88,6 +88,18 @@ export async function signatureTables(
         throw new SourceError(
           `${key}() cannot be a command: "${fatal.name}" ${fatal.message}, ${otherwise}.`,
           fatal.node.start,
+        );
+      }
+      for (const doubt of doubts) {
+        if (
+          commands.length
+            ? commands.every((use) => covers(use, { ...doubt, optional: false }, names))
+            : !found.all
+        )
+          continue;
+        warn?.(
+          `${key}(): "${doubt.name}" ${doubt.message}. Until then it needs a parser named ${doubt.label}.`,
+          doubt.node.start,
         );
       }
       const unmet =

@@ -35,6 +35,7 @@ const PARAMETERS = {
   "a: Extract<Item, { heals: number }>['kind']": { potion: ['potion'], sword: NO },
   "a: (typeof ITEMS)[number]['id']": { axe: ['axe'], id: NO },
   "a: (typeof CHECKED)[number]['kind']": { sword: ['sword'], potion: NO },
+  "a: (typeof AXE)['id']": { axe: ['axe'], id: NO },
   'a: Id, b: Gold': { 'x 2': ['x', 2], 'x y': NO },
   'a: ValueOf<typeof Mood>': { wild: [9], 3: NO },
   'a: ValueOf<typeof FROZEN>': { up: ['u'], x: NO },
@@ -93,6 +94,7 @@ const FILES = {
     export const NUMBERED = { 1: 'a', '2': 'b' };
     export const PRICES: Record<string, number> = { axe: 1 };
     export const BY_SPEED: Partial<Record<Speed, number>> = {};
+    export const AXE = { id: 'axe' } as const;
     export let mutable = 5;
     export const LOOSE = { mode: 'easy' }, WORDS = ['a'], TUNING = { count: 3 } as const;
     export const ITEMS = [{ id: 'axe' }, { id: 'bow' }] as const;
@@ -144,7 +146,7 @@ const FILES = {
     import { Shell } from 'tilde-console/core';
     import { command, variable } from './barrel';
     import { FOREVER, G, LOUD, mutable, Speed, TUNING, USUAL } from './model';
-    import type { BY_SPEED, Cell, CHECKED, ElementOf, FROZEN, Gear, Gold, Hero, Id, Item, ITEMS, Json, LOOSE, Mixed, Mood,
+    import type { AXE, BY_SPEED, Cell, CHECKED, ElementOf, FROZEN, Gear, Gold, Hero, Id, Item, ITEMS, Json, LOOSE, Mixed, Mood,
       NUMBERED, NumericKeys, ONE, Pair, PRICES, Range, Save, SIZES, Spot, Stat, Stats, Team, ValueOf, WORDS, World } from './model.js';
     import type { Aliased } from '@game/aliased';
     import type { Built } from 'built';

@@ -41,12 +41,22 @@ export interface Problem {
 export interface Reading {
   signature: Signature;
   problems: Problem[];
+  /** The parameters whose type could not be worked out, and is left to a parser of its name. */
+  doubts: { name: string; node: Node; label: string; message: string }[];
 }
 
 const loosened = (type: Type) => widen(type.map((one) => ({ ...one, fresh: true })));
 
 const isUnknown = (one: Alternative): boolean =>
   one.kind === 'array' ? one.of.some(isUnknown) : one.kind === 'opaque' && one.why === NOT_CONSTANT;
+
+const isUnsettled = (why: string) => why === NOT_CONSTANT || why === NOT_FOLLOWED;
+
+const unsettledIn = (type: Type) =>
+  type
+    .flatMap((one) => (one.kind === 'array' ? one.of : [one]))
+    .filter((one) => one.kind === 'opaque')
+    .find(({ why }) => isUnsettled(why));
 
 const isBareObject = (one: Alternative): boolean =>
   one.kind === 'array' ? one.of.some(isBareObject) : !isPrimitive(one) && !one.label;
@@ -76,6 +86,7 @@ export class Signatures {
     const params = method.params.filter((param) => nameOf(param) !== 'this');
     const args: Arg[] = [];
     const problems: Problem[] = [];
+    const doubts: Reading['doubts'] = [];
     for (const [index, node] of params.entries()) {
       const isRest = node.type === 'RestElement';
       const target = node.type === 'AssignmentPattern' ? node.left : isRest ? node.argument : node;
@@ -95,6 +106,8 @@ export class Signatures {
           throw new Unreadable('is destructured. Give it a name');
         if (isRest && !arg.options.many && type.some(({ kind }) => kind === 'tuple'))
           throw new Unreadable('spreads a tuple. Write a parameter for each of its parts');
+        const doubt = unsettledIn(type);
+        if (doubt?.label) doubts.push({ name, node, label: doubt.label, message: doubt.why });
         if (isRest && arg.kind !== 'context') options.many = true;
         // Any text for the default keeps a list that is left out undefined.
         else if (arg.options.many && (optional || arg.options.optional)) options.defaultText ??= '';
@@ -117,7 +130,7 @@ export class Signatures {
       problems.push({ name, node: params[index]!, message, optional: false });
     });
     const rest = params.at(-1)?.type === 'RestElement' || undefined;
-    return { signature: { description: doc?.description, args, rest }, problems };
+    return { signature: { description: doc?.description, args, rest }, problems, doubts };
   }
 
   /** A field or accessor. Where its type cannot be read, its value at registration decides. */
@@ -140,7 +153,7 @@ export class Signatures {
       return { description, args: [{ ...arg, options: { ...startingAt(arg, value), ...arg.options } }] };
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
-      if (declared && [NOT_CONSTANT, NOT_FOLLOWED].includes(error.message)) onUnsettled?.(error.message);
+      if (declared && isUnsettled(error.message)) onUnsettled?.(error.message);
       return { description };
     }
   }

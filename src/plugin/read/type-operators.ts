@@ -43,7 +43,7 @@ export async function keysOf([first, ...others]: Type): Promise<Type> {
   return keys;
 }
 
-async function memberAt(one: Alternative, key: Alternative): Promise<Type> {
+async function memberAt(one: Alternative, key: Alternative, isOneOfMany = false): Promise<Type> {
   const name = key.kind === 'choice' ? String(key.value) : undefined;
   if (one.kind === 'array' || one.kind === 'tuple' || one.kind === 'string') {
     if (name === 'length') return [one.kind === 'tuple' ? literal(one.elements.length) : { kind: 'number' }];
@@ -64,13 +64,15 @@ async function memberAt(one: Alternative, key: Alternative): Promise<Type> {
   }
   const type = await member.type();
   const [only] = type;
-  if (one.table && type.length === 1 && only?.kind === 'choice') return [{ ...only, name: member.key.name }];
+  // `Mood['Calm']` is typed as Calm, but `HERO['kind']` as the kind.
+  const namesValue = one.table && (isOneOfMany || key === member.key || /^\p{Lu}/u.test(member.key.name));
+  if (namesValue && type.length === 1 && only?.kind === 'choice') return [{ ...only, name: member.key.name }];
   return member.optional ? [...type, { kind: 'undefined' }] : type;
 }
 
 /** `T[K]` */
 export const indexed = (type: Type, keys: Type): Promise<Type> =>
-  unionOf(type, (one) => unionOf(keys, (key) => memberAt(one, key)));
+  unionOf(type, (one) => unionOf(keys, (key) => memberAt(one, key, keys.length > 1)));
 
 /** `value.name`, which is the value itself and not an entry in a table. */
 export const propertyOf = (type: Type, keys: Type): Promise<Type> =>
