@@ -1,5 +1,6 @@
 /** Decides from a file's text whether to parse it. A wrong yes costs a parse, and a wrong no breaks the game. */
 
+import { mayBeExposed } from './classes.js';
 import { isOwnFile } from './client-file.js';
 import { isInstalled } from './read/resolver.js';
 import { mayDeclare } from './strip.js';
@@ -33,5 +34,6 @@ export function concernsUs(file: string, code: string, strip: boolean): boolean 
   if (code.includes('tilde-console') && IMPORTS_US.test(code)) return true;
   if (isInstalled(file)) return false;
   if (strip && (mayDeclare(code) || DECLARING_EXPORT.test(code))) return true;
+  if (!strip && mayBeExposed(code)) return true;
   return /\bclass\b/.test(code) && (mayHaveDecorators(code) || mayExposeClass(code));
 }

@@ -12,6 +12,8 @@ const folder = project({
   'described.ts': `import { cheat, describe } from './debug';
     export class Described { next(n: number) { return n + 1; } }
     describe(Described, { next: cheat() });`,
+  'base.ts': `import { group } from 'tilde-console/core'; @group('sub', { all: true }) export class Base {}`,
+  'sub.ts': `import { Base } from './base'; export class Sub extends Base { add(n: number) { return n + 1; } }`,
   'declares.ts': `import { shell } from './shell';
     shell.command('extra', { description: 'Secret', run: () => 1 });`,
   'shell.ts': `import { Shell } from './debug'; export const shell = new Shell();`,
@@ -27,10 +29,12 @@ const folder = project({
   'main.ts': `import { shell } from './shell';
     import { Decorated } from './decorated';
     import { Described } from './described';
+    import { Sub } from './sub';
     import './declares';
     export * from './unrelated';
     shell.register(new Decorated());
     shell.register(new Described());
+    shell.register(new Sub());
     export { shell };`,
 });
 
@@ -49,6 +53,11 @@ describe('a file that does not import the package', () => {
   it("is transformed when decorators or annotate come through the user's own module", async () => {
     const { shell } = (await folder.buildModule({})).exports;
     assert.deepEqual([(await shell.run('add 1')).value, (await shell.run('next 1')).value], [2, 2]);
+  });
+
+  it('is transformed when its class inherits all: true', async () => {
+    const { shell } = (await folder.buildModule({})).exports;
+    assert.equal((await shell.run('sub/add 1')).value, 2);
   });
 
   it('is stripped of its commands', async () => {
