@@ -17,7 +17,7 @@ export async function transform(module: SourceModule, lookup: Lookup, mode: Mode
   if (mode === 'strip') await strip(source, lookup, module, classes, warn);
   else {
     const types = new Types(lookup);
-    for (const found of classes) lowerClass(source, found, await signatureTables(module, found, types));
+    for (const found of classes) lowerClass(source, found, await signatureTables(module, found, types, warn));
     if (mode === 'hot') addHotReload(source, module, classes);
   }
   return source.hasChanged() ? source : undefined;

@@ -2,8 +2,9 @@ import { CommandError } from '../errors.js';
 import { preview } from '../log/preview.js';
 import { isObject } from '../objects.js';
 import type { Registry } from '../registry.js';
+import { annotationsOf } from './lineage.js';
 import { accessorOf, isWritable } from './members.js';
-import { type Accessor, annotationsOf } from './store.js';
+import type { Accessor } from './store.js';
 
 /**
  * The way from a registered object to one that is nested in it by `@group` fields. The game may replace any of

@@ -1,7 +1,8 @@
 import type { Arg, ArgKind, ArgType } from '../args/options.js';
 import { isPlain } from '../objects.js';
 import { SELF } from './annotate.js';
-import { type Accessor, lineageOf, type Member } from './store.js';
+import { lineageOf } from './lineage.js';
+import type { Accessor, Member } from './store.js';
 
 /** A member's name as a command: without the `#` of a private one. */
 export function nameOf({ key }: Pick<Member, 'key'>): string {

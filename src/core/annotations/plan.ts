@@ -3,24 +3,16 @@ import { aliasesOf, compile, extendPath } from '../command/compile.js';
 import type { GroupOptions, InheritedOptions } from '../command/options.js';
 import { type Alias, type Overload, Registration } from '../command/overload.js';
 import { asList } from '../lists.js';
-import { reject } from '../reject.js';
-import { isObject } from '../objects.js';
 import { fold, isName } from '../names.js';
+import { isObject } from '../objects.js';
 import type { Registry } from '../registry.js';
+import { reject } from '../reject.js';
 import { SELF } from './annotate.js';
 import { draftCommand } from './draft.js';
 import { type Locate, throughField, withMember } from './field.js';
+import { annotationsOf, lineageOf, shapeOf } from './lineage.js';
 import { accessorOf, isWritable, nameOf, propertyOf, valueOf } from './members.js';
-import {
-  type Accessor,
-  type Annotation,
-  annotationsOf,
-  lineageOf,
-  type Member,
-  type Modifier,
-  shapeOf,
-  signatureIn,
-} from './store.js';
+import { type Accessor, type Annotation, type Member, type Modifier, signatureIn } from './store.js';
 
 /** A `@group` field's own plan. */
 export interface Field {

@@ -44,7 +44,7 @@ export interface Member {
   readonly order: number;
 }
 
-interface Table {
+export interface Table {
   group?: Annotation & { kind: 'group' };
   members: Set<Member>;
   /** On the class, innermost first. */
@@ -59,10 +59,12 @@ const SIGNATURES = Symbol.for('tilde-console.signatures');
 const own = <T>(holder: object, key: symbol) =>
   Reflect.getOwnPropertyDescriptor(holder, key)?.value as T | undefined;
 
+export const ownTable = (holder: object) => own<Table>(holder, TABLE);
+
 export function tableOf(holder: object): Table {
-  const table = own<Table>(holder, TABLE) ?? { members: new Set() };
+  const table = ownTable(holder) ?? { members: new Set() };
   if (!Reflect.defineProperty(holder, TABLE, { value: table, configurable: true })) {
-    if (own(holder, TABLE) !== table)
+    if (ownTable(holder) !== table)
       reject('annotate', 'the object is frozen or sealed. Annotate it before that.');
   }
   return table;
@@ -72,40 +74,4 @@ export function tableOf(holder: object): Table {
 export function signatureIn(holder: object, key: string | symbol): Signature | null | undefined {
   const signatures = own<Record<string | symbol, Signature | null>>(holder, SIGNATURES);
   return signatures && Object.hasOwn(signatures, key) ? signatures[key] : undefined;
-}
-
-/** An object and what it inherits from, the object first, without the language's own prototypes. */
-export function lineageOf(target: object): object[] {
-  const lineage: object[] = [];
-  for (let at: object | null = target; at; at = Reflect.getPrototypeOf(at)) {
-    if (at !== Object.prototype && at !== Function.prototype) lineage.push(at);
-  }
-  return lineage;
-}
-
-/** Two objects with equal shapes have the same annotations. */
-export const shapeOf = (target: object): unknown[] => [Reflect.getPrototypeOf(target), own(target, TABLE)];
-
-/** What applies to an object, with inheritance resolved: declaring a member again replaces the parent's. */
-export function annotationsOf(target: object): {
-  group: Table['group'];
-  members: Member[];
-  modifiers: Modifier[];
-} {
-  const tables = lineageOf(target).flatMap((holder) => own<Table>(holder, TABLE) ?? []);
-  const byKey = new Map<unknown, Member[]>();
-  for (const member of new Set(tables.toReversed().flatMap((table) => [...table.members]))) {
-    const key = member.access ? `${String(member.key)} ${member.declaration}` : member.key;
-    const earlier = byKey.get(key) ?? [];
-    const replaces = member.annotation.kind !== 'modifier';
-    byKey.set(key, [
-      ...earlier.filter((other) => !replaces || other.declaration === member.declaration),
-      member,
-    ]);
-  }
-  return {
-    group: tables.find((table) => table.group)?.group,
-    modifiers: tables.flatMap((table) => table.modifiers ?? []),
-    members: [...byKey.values()].flat().sort((a, b) => a.declaration - b.declaration || a.order - b.order),
-  };
 }

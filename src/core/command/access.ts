@@ -1,8 +1,8 @@
+import { asList } from '../lists.js';
 import { fill } from '../messages.js';
 import type { TreeNode } from '../tree/tree.js';
 import type { Permission, Sender } from './options.js';
 import type { Overload, Param } from './overload.js';
-import { asList } from '../lists.js';
 
 export type HasPermission = (sender: Sender, permission: string) => boolean;
 

@@ -1,9 +1,9 @@
 import type { Arg } from '../args/options.js';
-import { reject } from '../reject.js';
+import { asList } from '../lists.js';
 import { fold } from '../names.js';
+import { reject } from '../reject.js';
 import type { CommandSpec } from './options.js';
 import { type Alias, optionNames, Overload, type Param, type Registration, type Step } from './overload.js';
-import { asList } from '../lists.js';
 import { checkArg, checkName, checkOptions } from './validate.js';
 
 /** `<name>`, `[name]`, `[--name]` or `<name...>`. */

@@ -1,8 +1,8 @@
 import { choicesOf } from '../args/choices.js';
 import type { Arg } from '../args/options.js';
+import { asList } from '../lists.js';
 import { fold } from '../names.js';
 import type { Overload, Step } from './overload.js';
-import { asList } from '../lists.js';
 
 const enum Rank {
   Literal,

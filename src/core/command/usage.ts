@@ -1,8 +1,8 @@
 import { inEffect } from '../args/in-effect.js';
+import { asList } from '../lists.js';
 import { fill } from '../messages.js';
 import type { Access } from './access.js';
 import type { Overload, Step } from './overload.js';
-import { asList } from '../lists.js';
 
 export const dashed = (name: string) => (name.length > 1 ? '--' : '-') + name;
 

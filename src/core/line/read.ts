@@ -1,9 +1,9 @@
-import { priorityOf } from '../command/order.js';
 import type { Hooks } from '../command/options.js';
+import { priorityOf } from '../command/order.js';
 import type { Overload } from '../command/overload.js';
-import { asList } from '../lists.js';
 import { usageOf } from '../command/usage.js';
 import { Failure, failureOf, type Span } from '../errors.js';
+import { asList } from '../lists.js';
 import { fill } from '../messages.js';
 import type { Steps } from '../steps.js';
 import { readAlias } from './alias.js';

@@ -1,5 +1,5 @@
-import { preview } from './preview.js';
 import { isObject } from '../objects.js';
+import { preview } from './preview.js';
 
 /** A value as a log line shows it: a string as itself, anything else as a preview. */
 export function display(value: unknown): string {

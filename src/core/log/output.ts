@@ -1,9 +1,9 @@
 import type { Excerpt, Failure } from '../errors.js';
 import type { Say } from '../messages.js';
+import { isObject } from '../objects.js';
 import { format } from './format.js';
 import type { Log, LogLevel } from './log.js';
 import { stackOf } from './preview.js';
-import { isObject } from '../objects.js';
 import { formatTable } from './table.js';
 
 /** Writes to the console's log. Formats as `console.log` does, and never throws. */

@@ -1,7 +1,7 @@
 import { clip, type Say } from '../messages.js';
+import { isObject } from '../objects.js';
 import { display } from './format.js';
 import { collection, listLength } from './preview.js';
-import { isObject } from '../objects.js';
 
 const MAX_ROWS = 100;
 const MAX_COLUMNS = 12;

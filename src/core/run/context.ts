@@ -1,11 +1,11 @@
 import type { CommandContext, NestedRun, NestedRunOptions, Sender } from '../command/options.js';
 import type { Overload } from '../command/overload.js';
-import { asList } from '../lists.js';
 import type { Engine } from '../engine.js';
 import { Binding } from '../line/bind.js';
 import { Input } from '../line/input.js';
 import { refusal } from '../line/read.js';
 import { remainingTokens } from '../line/tokens.js';
+import { asList } from '../lists.js';
 import type { Output } from '../log/output.js';
 import type { Steps } from '../steps.js';
 import type { Execution } from './execution.js';

@@ -1,10 +1,10 @@
 import { defaultOf } from '../args/read-value.js';
 import type { CommandContext, Hooks } from '../command/options.js';
 import type { Overload, Param } from '../command/overload.js';
-import { asList } from '../lists.js';
 import { type ErrorCode, Failure, failureOf, type Span } from '../errors.js';
 import type { Binding } from '../line/bind.js';
 import { refusal } from '../line/read.js';
+import { asList } from '../lists.js';
 import { clip, type engineMessages } from '../messages.js';
 import { isThenable, settled, type Steps } from '../steps.js';
 import type { Unconfirmed } from './confirmations.js';

@@ -1,11 +1,11 @@
 import type { Arg, Offers } from '../args/options.js';
 import type { Literal, Param } from '../command/overload.js';
-import { asList } from '../lists.js';
 import type { Binding } from '../line/bind.js';
 import type { Cursor } from '../line/cursor.js';
 import { Input, type Probe } from '../line/input.js';
 import { searchPath } from '../line/route.js';
 import { escapeQuoted, type Token, tokenAt, wordEnd } from '../line/tokens.js';
+import { asList } from '../lists.js';
 import { errorText } from '../log/preview.js';
 import { fold } from '../names.js';
 import { isThenable } from '../steps.js';

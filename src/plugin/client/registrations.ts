@@ -1,4 +1,4 @@
-import { annotationsOf } from '../../core/annotations/store.js';
+import { annotationsOf } from '../../core/annotations/lineage.js';
 import type { Handle, RegisterOptions } from '../../core/api.js';
 import { isObject } from '../../core/objects.js';
 import { ADDERS } from './adders.js';
