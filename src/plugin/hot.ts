@@ -73,15 +73,15 @@ export function addHotReload(
   annotated: readonly AnnotatedClass[],
 ): void {
   const entry = entryOf(module);
-  if (!entry && !annotated.length && !module.code.includes('import.meta.hot')) return;
   const topLevel = topLevelClasses(module, annotated);
   // Another library's decorator may replace the class, or copy its methods.
   const classes = topLevel.filter(({ node, uses }) => uses.length === node.decorators.length);
-  const version = classes.length ? describeVersion(module, source.toString(), classes, entry) : undefined;
+  const version = describeVersion(module, source.toString(), classes, entry);
+  versions.set(module.file, version);
+  if (!entry && !annotated.length && !module.code.includes('import.meta.hot')) return;
 
   markAdders(source, module);
-  if (version) versions.set(module.file, version);
-  for (const { node } of topLevel) declareClass(source, node, version?.classes.get(classNameOf(node)));
+  for (const { node } of topLevel) declareClass(source, node, version.classes.get(classNameOf(node)));
 
   // Vite puts its own code before everything in a module that names `import.meta.hot`.
   if (module.code.startsWith('#!')) source.update(0, 2, '//');
@@ -92,6 +92,6 @@ export function addHotReload(
       `;import { begin as __tildeBegin } from "${HOT_CLIENT}";` +
       `var __tildeHot = __tildeBegin(import.meta.hot, ${JSON.stringify(module.file)}, ${api});`,
   );
-  const scope = [...(version?.bindings ?? [])].map(([name, writable]) => accessors(name, name, writable));
-  source.append(`\n;__tildeHot.end(${version ? `"${version.id}", { ${scope.join(', ')} }` : ''});`);
+  const scope = [...version.bindings].map(([name, writable]) => accessors(name, name, writable));
+  source.append(`\n;__tildeHot.end(${classes.length ? `"${version.id}", { ${scope.join(', ')} }` : ''});`);
 }

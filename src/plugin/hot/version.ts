@@ -109,7 +109,7 @@ export function describeVersion(
     file: module.file,
     code,
     entry,
-    bindings: sharedBindings(module),
+    bindings: classes.length ? sharedBindings(module) : new Map<string, boolean>(),
     classes: new Map(classes.map((found) => [classNameOf(found.node), factsOf(module, found)])),
   };
 }

@@ -1,0 +1,103 @@
+import { posix } from 'node:path';
+import type { ViteDevServer } from 'vite';
+import { RAN, type Ran, REFUSED, type Refused, SWAP, type Swap } from './client/events.js';
+import { patchBetween } from './hot/patch.js';
+import { recompile } from './hot/recompile.js';
+import { type Version, versions } from './hot/version.js';
+
+/** What the module graphs of all versions of Vite have in common. */
+interface GraphNode {
+  id: string | null;
+  file: string | null;
+  isSelfAccepting?: boolean;
+  importers: Set<this>;
+  acceptedHmrDeps: Set<this>;
+}
+
+const PATCH = /\/(tilde-console-swap-\w+\.\w+)(\?|$)/;
+const STYLES = /\.(css|less|s[ac]ss|styl|pcss)(\?|$)/;
+
+/** Nothing else has a claim on its updates: it is loaded as a script, and nobody accepts it. */
+const isUnclaimed = (node: GraphNode) =>
+  !/[?&](raw|url|inline)\b/.test(node.id ?? '') &&
+  !node.isSelfAccepting &&
+  ![...node.importers].some(({ acceptedHmrDeps }) => acceptedHmrDeps.has(node));
+
+/** Decides, before anything is sent to a page, whether an edit is swapped in or left to Vite. */
+export function createSwaps() {
+  let server: ViteDevServer;
+  /** The version of each file that a page has run to its end, or has been sent since. */
+  const running = new Map<string, Version>();
+  const patches = new Map<string, { id: string; code: string }>();
+
+  const compile = (file: string) =>
+    recompile(file, (id, importer) => server.pluginContainer.resolveId(id, importer));
+
+  /** Whether a file that reads types from the edited one compiles as it did. */
+  async function isUnaffected(file: string): Promise<boolean> {
+    const old = versions.get(file);
+    return !!old && old.id === (await compile(file))?.id;
+  }
+
+  async function prepare(file: string): Promise<{ next: Version; swap: Swap } | undefined> {
+    const old = running.get(file);
+    const next = old && (await compile(file));
+    const code = next && patchBetween(old, next);
+    if (!code) return undefined;
+    // Beside its module, it is compiled with the same settings. The time keeps a browser from using an old one.
+    const name = `tilde-console-swap-${Date.now().toString(36)}_${patches.size}${posix.extname(file)}`;
+    patches.set(name, { id: posix.join(posix.dirname(file), name), code });
+    return { next, swap: { file, from: old.id, to: next.id, url: posix.join(server.config.base, name) } };
+  }
+
+  /** Swaps an edit in if it can. Gives the modules that Vite is still to update. */
+  async function update<Node extends GraphNode>(
+    edited: string,
+    modules: Node[],
+    read: () => unknown,
+  ): Promise<Node[]> {
+    const files = [...new Set(modules.map(({ file }) => file ?? ''))];
+    const live = files.filter((file) => running.has(file));
+    const others = files.filter((file) => !running.has(file));
+    const claimed = modules.some((node) => live.includes(node.file ?? '') && !isUnclaimed(node));
+    if (live.length && !others.includes(edited) && !claimed) {
+      // It waits for an editor that has emptied the file to write it.
+      await read();
+      const prepared = await Promise.all(live.map(prepare));
+      const unaffected = await Promise.all(others.map(isUnaffected));
+      if (unaffected.every(Boolean) && prepared.every((one) => one !== undefined)) {
+        for (const { next, swap } of prepared) {
+          running.set(swap.file, next);
+          server.ws.send(SWAP, swap);
+        }
+        // A style sheet may be generated from the class names in a script.
+        return modules.flatMap(({ importers }) => [...importers].filter(({ id }) => STYLES.test(id ?? '')));
+      }
+    }
+    for (const file of files) running.delete(file);
+    return modules;
+  }
+
+  const patchAt = (id: string) => patches.get(PATCH.exec(id)?.[1] ?? '');
+
+  return {
+    listen(started: ViteDevServer): void {
+      server = started;
+      server.ws.on(RAN, ({ file, id }: Ran) => {
+        const version = versions.get(file);
+        if (version && version.id === id) running.set(file, version);
+      });
+      server.ws.on(REFUSED, ({ file, reason }: Refused) => {
+        running.delete(file);
+        const modules = [...(server.moduleGraph.getModulesByFile(file) ?? [])];
+        if (modules.length)
+          server.config.logger.info(`tilde-console: not swapped. ${reason}`, { timestamp: true });
+        for (const module of modules) void server.reloadModule(module);
+      });
+    },
+
+    resolveId: (id: string) => patchAt(id)?.id,
+    load: (id: string) => patchAt(id)?.code,
+    update,
+  };
+}
