@@ -23,6 +23,16 @@ const isUnclaimed = (node: GraphNode) =>
   !node.isSelfAccepting &&
   ![...node.importers].some(({ acceptedHmrDeps }) => acceptedHmrDeps.has(node));
 
+/** Whether the importers lead only in a circle, as one through the page's entry does. Vite then does nothing. */
+function leadsNowhere(edited: GraphNode): boolean {
+  const reached = new Set([edited]);
+  for (const node of reached) {
+    if (!node.importers.size || !isUnclaimed(node)) return false;
+    for (const importer of node.importers) reached.add(importer);
+  }
+  return true;
+}
+
 /** Decides, before anything is sent to a page, whether an edit is swapped in or left to Vite. */
 export function createSwaps() {
   let server: ViteDevServer;
@@ -75,6 +85,7 @@ export function createSwaps() {
       }
     }
     for (const file of files) running.delete(file);
+    if (modules.some(leadsNowhere)) server.ws.send({ type: 'full-reload' });
     return modules;
   }
 

@@ -9,12 +9,12 @@ import { project } from '../support/projects.js';
 const DECORATORS = 'command, group, output, toggle, variable';
 
 /** The gzipped bytes that a page loads before any dynamic import. */
-async function upFront(vite, files) {
+async function upFront(vite, files, plugin = false) {
   const folder = project(
     { 'index.html': '<script type="module" src="/main.js"></script>', ...files },
     { vite },
   );
-  const { output } = await folder.build(false, { modulePreload: false, write: false });
+  const { output } = await folder.build(plugin, { modulePreload: false, write: false });
   const chunks = new Set(output.filter(({ isEntry }) => isEntry));
   for (const { imports } of chunks)
     for (const name of imports) chunks.add(output.find(({ fileName }) => fileName === name));
@@ -68,6 +68,12 @@ describe('what is shipped', () => {
       const size = await upFront(vite, { 'main.js': main });
       test.diagnostic(`${size} bytes`);
       assert.ok(size <= 1200, `${size} bytes`);
+    });
+
+    it(`lets the plugin split an entry that is imported in both ways, under Vite ${vite}`, async () => {
+      const both = `${main} onclick = () => import('tilde-console').then((module) => module.mountConsole());`;
+      const size = await upFront(vite, { 'main.js': both }, {});
+      assert.ok(size < 2400, `${size} bytes`);
     });
 
     it(`leaves the rest for when the console is imported, under Vite ${vite}`, async (test) => {

@@ -111,6 +111,12 @@ const RELOADED_IN_ONE_VITE = {
       `import { debug } from './main';`,
     ),
   },
+  "a method that is no command, in an import circle through a script tag's own file": {
+    'game.ts': game(
+      `update() { return debug && 'one'; } @command() get() { return this.update(); }`,
+      `import { debug } from './main';`,
+    ),
+  },
   'a constant': { 'game.ts': game('@command() get() { return N; }', `const N = 'one';`) },
   'a body that loads a module': {
     'two.ts': `export default 'two';`,

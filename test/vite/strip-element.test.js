@@ -19,7 +19,7 @@ describe('the element of a stripped game', () => {
     }
   }
 
-  it('can be written in markup', { todo: 'The bundlers must resolve the element to its own stand-in.' }, () =>
+  it('can be written in markup', () =>
     compare(
       '<tilde-console id="debug"></tilde-console>',
       `import 'tilde-console/element';
@@ -27,8 +27,7 @@ describe('the element of a stripped game', () => {
       debug.register({ go() {} }, { all: true }).dispose();
       window.result = [debug.draft, debug.open, document.createElement('tilde-console').hotkey];`,
       ['', false, 'Backquote'],
-    ),
-  );
+    ));
 
   it('is mounted once, keeps its options and takes no room', () =>
     compare(

@@ -12,7 +12,7 @@ function refined(explicit: Arg, read: Arg | undefined): Arg {
   return { ...explicit, options: { description, optional, defaultText, ...explicit.options } };
 }
 
-/** Joins explicit `args` with the signature that the Vite plugin read. */
+/** Joins explicit `args` with the signature that the build plugin read. */
 function mergeArgs(member: string, explicit: MethodOptions['args'], read: readonly Arg[]): Arg[] {
   const find = (name: string) => read.find((arg) => arg.name === name);
   let merged: Arg[];
@@ -91,7 +91,7 @@ export function methodCommand(source: MethodSource): CommandDraft {
     args = untypedArgs(syntax, arity);
     if (arity) onCall = source.onUntyped();
   } else if (!Array.isArray(args)) {
-    reject(member, 'args as an object needs the Vite plugin. Add tilde(), or give an array of arg values.');
+    reject(member, 'args as an object needs the build plugin. Add tilde(), or give an array of arg values.');
   }
   const run = caller(source.access, !!signature?.rest && !!args.at(-1)?.options?.many, onCall);
   return { description: signature?.description, ...options, syntax, args: [...args], run };

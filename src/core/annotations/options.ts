@@ -1,7 +1,7 @@
 import type { AnyOptions, Arg, ArgKind, ArgType, NumberOptions, StringOptions } from '../args/options.js';
 import type { CommandOptions, CommandSpec } from '../command/options.js';
 
-/** With the Vite plugin: changes to single parameters, by name. `type` may be a kind such as `'text'`. */
+/** With the build plugin: changes to single parameters, by name. `type` may be a kind such as `'text'`. */
 export type Refinements = Record<
   string,
   Omit<

@@ -18,7 +18,7 @@ export interface Modifier {
   modify(command: CommandDraft): CommandDraft | void;
 }
 
-/** What the Vite plugin read from a member's source. */
+/** What the build plugin read from a member's source. */
 export interface Signature {
   description?: string;
   /** A method's parameters, or a field's one value. Those it could not read have no kind. */
@@ -52,7 +52,7 @@ export interface Table {
 }
 
 // Kept on the prototype, class or object itself. Registered symbols let two copies of the library, and
-// code written by the Vite plugin, agree on them.
+// code written by the build plugin, agree on them.
 const TABLE = Symbol.for('tilde-console.annotations');
 const SIGNATURES = Symbol.for('tilde-console.signatures');
 

@@ -179,5 +179,5 @@ export type Values<Args extends readonly Arg[]> = {
   -readonly [K in keyof Args]: Args[K] extends Arg<infer T> ? T : never;
 };
 
-/** In a signature read by the Vite plugin: a whole number. */
+/** In a signature read by the build plugin: a whole number. */
 export type Int = number;

@@ -149,7 +149,7 @@ export interface State {
   holding?: Holding | undefined;
 }
 
-/** A whole command, as plain data. Decorators, `annotate` and the Vite plugin all produce one. */
+/** A whole command, as plain data. Decorators, `annotate` and the build plugin all produce one. */
 export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[]> extends CommandOptions {
   args?: Args;
   state?: State;

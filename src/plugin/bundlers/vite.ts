@@ -1,9 +1,10 @@
 import type { Plugin } from 'vite';
 import { clientFile } from '../client-file.js';
 import { Compiler, fileOf, SOURCE_ID } from '../compiler.js';
-import { isInstalled } from '../read/resolver.js';
 import { HOT_CLIENT } from '../hot.js';
+import { createSwaps } from '../hot-plugin.js';
 import type { BuildOptions } from '../options.js';
+import { isInstalled } from '../read/resolver.js';
 import { checksFor, hostFor, resolveStandIn } from '../rollup-hooks.js';
 
 export interface TildeOptions extends BuildOptions {
@@ -26,6 +27,7 @@ const ADVICE =
  */
 export default function tilde({ strip = false, hot = true }: TildeOptions = {}): Plugin {
   const compiler = new Compiler(ADVICE);
+  const patches = createSwaps();
   let serving = false;
   let swapping = false;
   /** For each file that types were read from, the files whose commands depend on it. */
@@ -53,16 +55,25 @@ export default function tilde({ strip = false, hot = true }: TildeOptions = {}):
       swapping = hot && serving && config.server.hmr !== false;
     },
 
+    configureServer: (server) => patches.listen(server),
+
     buildStart: () => compiler.forget(),
 
     // Filters only save time: Vite ignores them before 6.3.
     resolveId: {
       filter: { id: /tilde-console/ },
-      handler(id) {
+      async handler(id, importer, { kind }) {
         if (id === HOT_CLIENT) return clientFile('hot');
-        return strip && !serving ? resolveStandIn(id) : undefined;
+        if (serving) return patches.resolveId(id);
+        if (strip) return resolveStandIn(id);
+        // Vite 8 loads a module up front if anything imports it statically, with all that it re-exports.
+        const entry =
+          id === 'tilde-console' && kind === 'dynamic-import' && (await this.resolve(id, importer));
+        return entry && !entry.external ? { ...entry, id: `${entry.id}?on-demand` } : undefined;
       },
     },
+
+    load: { filter: { id: /tilde-console-swap/ }, handler: (id) => patches.load(id) },
 
     transform: {
       filter: { id: SOURCE_ID },
@@ -81,11 +92,15 @@ export default function tilde({ strip = false, hot = true }: TildeOptions = {}):
 
     watchChange: (file) => compiler.forget(file),
 
-    hotUpdate({ file, modules }) {
-      return withDependents(file, modules, this.environment.moduleGraph);
+    hotUpdate({ type, file, modules, read }) {
+      const all = withDependents(file, modules, this.environment.moduleGraph);
+      return type === 'update' && this.environment.name === 'client'
+        ? patches.update(file, all ?? modules, read)
+        : all;
     },
 
     // Vite 5 calls this one. Later versions prefer the one above.
-    handleHotUpdate: ({ file, modules, server }) => withDependents(file, modules, server.moduleGraph),
+    handleHotUpdate: ({ file, modules, server, read }) =>
+      patches.update(file, withDependents(file, modules, server.moduleGraph) ?? modules, read),
   };
 }
