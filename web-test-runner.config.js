@@ -2,14 +2,24 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { findChrome, findFirefox } from './test/support/browsers.js';
+import { WebKitLauncher } from './test/support/webkit.js';
 
-const firefox = process.env.BROWSER_UNDER_TEST === 'firefox';
+const launchers = {
+  chromium() {
+    const { packaged, ...options } = findChrome();
+    const launchOptions = { ...options, headless: packaged ? 'shell' : true };
+    return chromeLauncher({ concurrency: 1, launchOptions });
+  },
+  firefox() {
+    const launchOptions = { browser: 'firefox', executablePath: findFirefox(), args: [] };
+    return chromeLauncher({ concurrency: 1, launchOptions });
+  },
+  webkit: () => new WebKitLauncher(),
+};
 
-function launchOptions() {
-  if (firefox) return { browser: 'firefox', executablePath: findFirefox(), args: [] };
-  const { packaged, ...options } = findChrome();
-  return { ...options, headless: packaged ? 'shell' : true };
-}
+const browser = process.env.BROWSER_UNDER_TEST || 'chromium';
+if (!Object.hasOwn(launchers, browser))
+  throw new Error(`BROWSER_UNDER_TEST is ${browser}. Use one of ${Object.keys(launchers).join(', ')}.`);
 
 /** Tests import the package by name, as users do, and get its source. */
 const byName = {
@@ -25,8 +35,9 @@ export default {
   nodeResolve: { exportConditions: ['production'] },
   // Real key presses go to whichever page has focus, so there is only ever one.
   concurrency: 1,
-  browsers: [chromeLauncher({ concurrency: 1, launchOptions: launchOptions() })],
+  browsers: [launchers[browser]()],
   plugins: [byName, esbuildPlugin({ ts: true, target: 'es2022' }), sendKeysPlugin(), sendMousePlugin()],
   testFramework: { config: { timeout: 15_000 } },
   browserStartTimeout: 90_000,
+  testsFinishTimeout: 180_000,
 };
