@@ -8,7 +8,7 @@ export function followDrag(
   let moved = false;
   element.onpointermove = ({ clientX: x, clientY: y }) => {
     // A finger always wobbles a little in a tap.
-    moved ||= Math.hypot(x - press.clientX, y - press.clientY) > 4;
+    moved ||= Math.hypot(x - press.clientX, y - press.clientY) * (window.visualViewport?.scale ?? 1) > 4;
     if (moved) onMove(x, y);
   };
   element.onpointerup = element.onpointercancel = () => {

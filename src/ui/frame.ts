@@ -1,8 +1,8 @@
 import { html } from 'lit';
 import type { Handle } from '../core/handle.js';
-import { listen } from '../host/listen.js';
 import { clamp, followDrag } from './drag.js';
 import { keepFocus, type Services, View } from './view.js';
+import { fitToView, onViewChange, type Viewport } from './viewport.js';
 
 /** The panel's remembered numbers. */
 export interface PanelMemory {
@@ -11,11 +11,13 @@ export interface PanelMemory {
 }
 
 const MIN_SIZE = 0.15;
+/** Up to this width, the panel has its phone layout. */
+const NARROW = 720;
 const KEY_STEP = 0.05;
 /** With less room than this under the panel, the dropdown opens upward. */
 const DROPDOWN_ROOM = 150;
 
-/** The panel's size and place: the resize handle, and staying within what an on-screen keyboard leaves. */
+/** The panel's size and place: the resize handle, and staying within what zoom and an on-screen keyboard leave. */
 export class Frame extends View {
   readonly #panel: HTMLElement;
   readonly #memory: PanelMemory;
@@ -23,6 +25,7 @@ export class Frame extends View {
   /** As a fraction of the window's height. Unset until the user has chosen one. */
   #size: number | undefined;
   #percent = 0;
+  #view!: Viewport;
   #listener: Handle | undefined;
 
   constructor(services: Services, panel: HTMLElement, memory: PanelMemory, isAtBottom: () => boolean) {
@@ -34,7 +37,7 @@ export class Frame extends View {
   }
 
   start(): void {
-    this.#listener = listen(window.visualViewport ?? window, 'resize scroll', () => this.fit());
+    this.#listener = onViewChange(() => this.fit());
     this.fit();
   }
 
@@ -44,13 +47,15 @@ export class Frame extends View {
 
   fit(): void {
     const { style, classList } = this.#panel;
-    const { offsetTop = 0, height = innerHeight } = window.visualViewport ?? {};
-    style.setProperty('--view-top', `${offsetTop}px`);
-    style.setProperty('--view-height', `${height}px`);
-    style.setProperty('--size', this.#size ? `${clamp(this.#size, MIN_SIZE, 1) * 100}vh` : '');
+    const { width, height, fullHeight, scale } = (this.#view = fitToView(this.#panel, true));
+    classList.toggle('narrow', width <= NARROW);
+    // On a scaled page, `vh` is no longer a hundredth of the screen.
+    const themed = scale === 1 ? '' : getComputedStyle(this.#panel).getPropertyValue('--tilde-height');
+    const size = this.#size ? `${clamp(this.#size, MIN_SIZE, 1) * 100}vh` : themed;
+    style.setProperty('--size', size.replace(/([\d.]+)([dsl]?vh|%)/g, 'calc($1 * var(--view-unit))'));
     const own = this.#panel.offsetHeight;
     classList.toggle('drop-up', this.#isAtBottom() || height - own < DROPDOWN_ROOM);
-    this.#percent = Math.round((own / innerHeight) * 100);
+    this.#percent = Math.round((own / fullHeight) * 100);
     this.render();
   }
 
@@ -70,7 +75,7 @@ export class Frame extends View {
 
   /** Moves the free edge down by a fraction of the window, from a size in pixels. */
   #resize(from: number, down: number): void {
-    this.#size = clamp(from / innerHeight + (this.#isAtBottom() ? -down : down), MIN_SIZE, 1);
+    this.#size = clamp(from / this.#view.fullHeight + (this.#isAtBottom() ? -down : down), MIN_SIZE, 1);
     this.fit();
   }
 
@@ -78,7 +83,7 @@ export class Frame extends View {
     const from = this.#panel.offsetHeight;
     followDrag(
       press,
-      (_, y) => this.#resize(from, (y - press.clientY) / innerHeight),
+      (_, y) => this.#resize(from, ((y - press.clientY) * this.#view.scale) / this.#view.fullHeight),
       (moved) => moved && this.#memory.set('size', this.#size!),
     );
   }

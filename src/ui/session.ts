@@ -7,6 +7,7 @@ import { Frame } from './frame.js';
 import { Hud, type HudHost } from './hud/hud.js';
 import { storageWarning, uiMessages } from './messages.js';
 import type { Services } from './view.js';
+import { onViewChange } from './viewport.js';
 import { Workspace } from './workspace.js';
 
 export interface SessionHost extends Omit<HudHost, 'wantsLauncher'> {
@@ -60,6 +61,7 @@ export class Session {
     this.hud = new Hud(services, { ...host, wantsLauncher }, memory);
     this.#handles = joinHandles([
       this.store,
+      onViewChange(this.hud.fit),
       listen(touch, 'change', this.hud.update),
       shell.log.subscribe((entry) => entry?.level === 'error' && this.hud.countError()),
     ]);

@@ -70,6 +70,88 @@ describe('the tree panel', () => {
     await eventually(() => ui.names().includes('quake'), false);
   });
 
+  async function withVariable(value, options) {
+    const ui = await withPanel();
+    const game = { value };
+    annotate(game, { value: variable(options) });
+    ui.element.register(game, { path: 'game' });
+    await eventually(() => ui.names().includes('game/'), true);
+    await click(ui.button('game/'));
+    return { ...ui, game, field: ui.control('.entry input:not([type])') };
+  }
+
+  it('lets a value that keeps changing be typed over', async () => {
+    const { game, field, control, echoed } = await withVariable(1, { min: 0, max: 1000 });
+    const moveTo = (value) => {
+      game.value = value;
+      return eventually(() => control('[type=range]').value, String(value));
+    };
+    field.focus();
+    field.select();
+    await moveTo(250);
+    expect(field.value).to.equal('250');
+    await type('2');
+    await moveTo(300);
+    await type('50');
+    await press('Enter');
+    expect(game.value).to.equal(250);
+    await type('9');
+    await press('Escape');
+    expect(field.value).to.equal('250');
+    await press('Tab');
+    expect(echoed()).to.deep.equal(['game/value 250']);
+  });
+
+  it('shows the real value after a refusal', async () => {
+    const { field, echoed } = await withVariable(5, { min: 0, max: 10 });
+    for (const keys of [
+      ['9', 'Enter'],
+      ['x', 'Tab'],
+      ['Backspace', 'Enter'],
+    ]) {
+      field.focus();
+      await press('End', ...keys);
+      expect(field.value).to.equal('5');
+    }
+    expect(echoed()).to.deep.equal(['game/value 59', 'game/value 5x']);
+  });
+
+  for (const [min, max, second, nextToLast] of [
+    [0.001, 1, 0.01, 0.99],
+    [-Math.PI, Math.PI, -3.1, 3.1],
+  ]) {
+    it(`slides from ${min} to ${max} by round numbers`, async () => {
+      const { game, control } = await withVariable(0.5, { min, max });
+      control('[type=range]').focus();
+      const seen = [];
+      for (const key of ['Home', 'ArrowRight', 'ArrowLeft', 'End', 'ArrowLeft', 'ArrowRight']) {
+        await press(key);
+        seen.push(game.value);
+      }
+      expect(seen).to.deep.equal([min, second, min, max, nextToLast, max]);
+      await click(control('[type=range]'));
+      expect(game.value).to.be.closeTo((min + max) / 2, min < 0 ? 0 : 0.02);
+    });
+  }
+
+  it('shows any colour in the swatch, and keeps its alpha', async () => {
+    const { game, control } = await withVariable('red', { type: 'color' });
+    const picker = control('[type=color]');
+    for (const [color, shown, picked] of [
+      ['red', '#ff0000', '#102030'],
+      ['rgba(1, 2, 3, 0.5)', '#010203', 'rgb(16 32 48 / 0.5)'],
+      ['#0f08', '#00ff00', '#10203088'],
+      ['oklch(1 0 0 / 1%)', '#ffffff', 'rgb(16 32 48 / 0.01)'],
+      ['color(srgb-linear 0 0 1)', '#0000ff', '#102030'],
+    ]) {
+      game.value = color;
+      await eventually(() => picker.value, shown);
+      picker.value = '#102030';
+      picker.dispatchEvent(new Event('change'));
+      expect(game.value).to.equal(picked);
+    }
+  });
+
   it('makes a form of a command, which works by keyboard', async () => {
     const ui = await withPanel();
     await click(ui.control('[type=search]'));

@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { clamp, followDrag } from '../drag.js';
 import type { PanelMemory } from '../frame.js';
 import { keepFocus, type Services, View } from '../view.js';
+import { fitToView } from '../viewport.js';
 import { watchList, type WatchRow } from './watches.js';
 
 export interface HudHost {
@@ -23,14 +24,20 @@ export class Hud extends View {
   /** The launcher's centre, as fractions of the viewport. */
   #position: { x: number; y: number };
   #dragged = false;
+  #shown = false;
 
   constructor(services: Services, host: HudHost, memory: PanelMemory) {
-    super(services, 'contents');
+    super(services, 'stage');
     this.#host = host;
     this.#memory = memory;
     const saved = memory.entries();
     this.#position = { x: saved.get('launcherX') ?? 1, y: saved.get('launcherY') ?? 0.6 };
   }
+
+  /** Covers the part of the page that is on screen. */
+  readonly fit = (): void => {
+    if (this.#shown) fitToView(this.root);
+  };
 
   showWatches(watches: readonly WatchRow[]): void {
     this.#watches = watches;
@@ -46,7 +53,9 @@ export class Hud extends View {
     const open = this.#host.isOpen();
     if (open) this.#unread = 0;
     const launcher = !open && (this.#unread > 0 || this.#host.wantsLauncher());
-    this.#host.showHud(launcher || this.#watches.length > 0);
+    const wasShown = this.#shown;
+    this.#host.showHud((this.#shown = launcher || this.#watches.length > 0));
+    if (!wasShown) this.fit();
     return [watchList(this.#watches, say('ui.watches')), launcher ? this.#launcher() : nothing];
   }
 
@@ -66,8 +75,15 @@ export class Hud extends View {
   }
 
   #onPress(press: PointerEvent): void {
+    const { width, height, scale } = fitToView(this.root);
+    const { offsetLeft, offsetTop, offsetWidth } = press.currentTarget as HTMLElement;
+    const along = (edge: number, moved: number, length: number) =>
+      clamp((edge + offsetWidth / 2 + moved * scale) / length, 0, 1);
     const move = (x: number, y: number) => {
-      this.#position = { x: clamp(x / innerWidth, 0, 1), y: clamp(y / innerHeight, 0, 1) };
+      this.#position = {
+        x: along(offsetLeft, x - press.clientX, width),
+        y: along(offsetTop, y - press.clientY, height),
+      };
       this.update();
     };
     this.#dragged = false;

@@ -1,9 +1,14 @@
 import { css } from 'lit';
 
 export const hudStyles = css`
+  .stage {
+    position: fixed;
+    height: var(--view-height);
+    pointer-events: none;
+  }
   .watches,
   .launcher {
-    position: fixed;
+    position: absolute;
     border: 1px solid var(--line);
     background: var(--background);
   }
@@ -52,6 +57,7 @@ export const hudStyles = css`
     font: bold 24px/1 var(--font);
     text-align: center;
     touch-action: none;
+    pointer-events: auto;
   }
   .badge {
     position: absolute;

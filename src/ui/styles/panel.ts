@@ -13,13 +13,21 @@ export const panelStyles = css`
     color: var(--text);
     font: var(--font-size) / 1.54 var(--font);
     font-variant-ligatures: none;
+    -webkit-text-size-adjust: 100%;
     text-size-adjust: 100%;
   }
-  .panel {
-    --usual: 46vh;
-    --height: min(max(var(--size, var(--tilde-height, var(--usual))), 150px), var(--view-height, 100vh));
+  .panel,
+  .stage {
     top: var(--view-top, 0);
-    width: 100%;
+    left: var(--view-left, 0);
+    width: var(--view-width, 100%);
+    zoom: var(--view-zoom);
+    scale: var(--view-scale);
+    transform-origin: 0 0;
+  }
+  .panel {
+    --usual: calc(46 * var(--view-unit, 1vh));
+    --height: min(max(var(--size, var(--tilde-height, var(--usual))), 150px), var(--view-height, 100vh));
     max-width: none;
     height: var(--height);
     max-height: none;
@@ -29,7 +37,7 @@ export const panelStyles = css`
     outline: 0;
   }
   .dock-bottom .panel {
-    top: calc(var(--view-top, 0px) + var(--view-height, 100vh) - var(--height));
+    top: calc(var(--view-top, 0px) + (var(--view-height, 100vh) - var(--height)) * var(--view-scale, 1));
     border-top: 1px solid var(--line);
     --from: 16px;
   }
@@ -148,24 +156,22 @@ export const panelStyles = css`
     accent-color: var(--accent);
   }
 
-  @media (max-width: 720px) {
-    .toolbar {
-      gap: 0;
-      padding-inline: 6px 2px;
-    }
-    .logo,
-    .level span {
-      display: none;
-    }
-    .level {
-      width: 28px;
-      padding: 0;
-    }
-    .middle {
-      flex-direction: column;
-    }
-    .panel {
-      --usual: 56vh;
-    }
+  .narrow .toolbar {
+    gap: 0;
+    padding-inline: 6px 2px;
+  }
+  .narrow .logo,
+  .narrow .level span {
+    display: none;
+  }
+  .narrow .level {
+    width: 28px;
+    padding: 0;
+  }
+  .narrow .middle {
+    flex-direction: column;
+  }
+  .panel.narrow {
+    --usual: calc(56 * var(--view-unit));
   }
 `;

@@ -144,10 +144,8 @@ export const promptStyles = css`
     font-weight: bold;
   }
 
-  @media (max-width: 720px) {
-    #hint {
-      flex-direction: column;
-      min-height: 2lh;
-    }
+  .narrow #hint {
+    flex-direction: column;
+    min-height: 2lh;
   }
 `;

@@ -81,6 +81,12 @@ export const treeStyles = css`
     flex: 0 0 40px;
     padding: 0 2px;
   }
+  ::-webkit-color-swatch {
+    opacity: var(--alpha);
+  }
+  ::-moz-color-swatch {
+    opacity: var(--alpha);
+  }
   .run {
     height: var(--control);
     padding: 0 12px;
@@ -113,12 +119,10 @@ export const treeStyles = css`
     background: var(--surface);
   }
 
-  @media (max-width: 720px) {
-    .tree {
-      flex: 3;
-      width: auto;
-      border-left: 0;
-      border-top: 1px solid var(--line);
-    }
+  .narrow .tree {
+    flex: 3;
+    width: auto;
+    border-left: 0;
+    border-top: 1px solid var(--line);
   }
 `;

@@ -1,6 +1,9 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { ParamInfo } from '../../core/api.js';
+import { editing, type Setter, showing } from './editing.js';
+import { slider } from './slider.js';
+import { swatch } from './swatch.js';
 
 export interface Control {
   param: Pick<ParamInfo, 'type'> & Partial<ParamInfo>;
@@ -9,24 +12,10 @@ export interface Control {
   value: string;
   /** What a supplier or provider has for it. */
   offers: readonly string[];
-  /** `final` is false while a slider is still being dragged. */
-  set: (value: string, final: boolean) => void;
+  set: Setter;
 }
 
 const valueOf = (event: Event) => (event.target as HTMLInputElement).value;
-
-/** About a hundred stops, on round numbers. */
-const stepFor = (range: number) => 10 ** Math.floor(Math.log10(range) - 1.7);
-
-/** A colour input takes nothing but #rrggbb. */
-function sixDigits(color: string): string {
-  const hex = /^#(\w)(\w)(\w)$/
-    .exec(color)
-    ?.slice(1)
-    .map((digit) => digit + digit)
-    .join('');
-  return hex ? `#${hex}` : /^#[\da-f]{6}$/i.test(color) ? color.toLowerCase() : '#000000';
-}
 
 let lists = 0;
 
@@ -34,7 +23,6 @@ let lists = 0;
 export function control({ param, label, value, offers, set }: Control) {
   const { type, min, max, many } = param;
   const change = (event: Event) => set(valueOf(event), true);
-  const drag = (event: Event) => set(valueOf(event), false);
   const shown = value || (param.default ?? '');
 
   if (type === 'flag' || (type === 'boolean' && !many)) {
@@ -52,25 +40,23 @@ export function control({ param, label, value, offers, set }: Control) {
   }
   const numeric = (type === 'int' || type === 'number') && !many;
   const list = offers.length ? `offers-${lists++}` : undefined;
-  return html`${
-    numeric && max! > min!
-      ? html`<input
-        type="range"
-        aria-label=${label}
-        min=${min!}
-        max=${max!}
-        step=${type === 'int' ? 1 : stepFor(max! - min!)}
-        .value=${shown || String(min)}
-        @input=${drag}
-        @change=${change}
-      />`
-      : nothing
-  }
-    ${
-      type === 'color' && !many
-        ? html`<input type="color" aria-label=${label} .value=${sixDigits(shown)} @input=${drag} @change=${change} />`
-        : nothing
+  // Not only on `change`, which is silent when the text is what the field had before, though the value has moved on.
+  const commit = (event: Event) => {
+    if (editing.delete(event.target!) || valueOf(event) !== value) change(event);
+  };
+  const onKeydown = (event: KeyboardEvent) => {
+    const field = event.target as HTMLInputElement;
+    if (event.isComposing || !editing.has(field)) return;
+    if (event.key === 'Enter') commit(event);
+    else if (event.key === 'Escape') {
+      editing.delete(field);
+      field.value = value;
+      event.preventDefault();
     }
+  };
+  const bounded = numeric && max! > min! && Number.isFinite(max! - min!);
+  return html`${bounded ? slider(label, shown, min!, max!, type === 'int', set) : nothing}
+    ${type === 'color' && !many ? swatch(label, shown, set) : nothing}
     <input
       class=${numeric ? 'short' : ''}
       aria-label=${label}
@@ -79,8 +65,11 @@ export function control({ param, label, value, offers, set }: Control) {
       autocapitalize="off"
       autocorrect="off"
       spellcheck="false"
-      .value=${value}
-      @change=${change}
+      ${showing(value)}
+      @input=${(event: Event) => editing.add(event.target!)}
+      @keydown=${onKeydown}
+      @change=${commit}
+      @blur=${(event: Event) => editing.has(event.target!) && commit(event)}
     />
     ${list ? html`<datalist id=${list}>${offers.map((offer) => html`<option .value=${offer}></option>`)}</datalist>` : nothing}`;
 }

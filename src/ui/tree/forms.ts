@@ -49,11 +49,11 @@ export class Forms {
     const value = currentText(variable, param);
     if (!param) return html`<output aria-live="off">${value}</output>`;
     const set = (text: string, final: boolean) => {
+      this.#update();
       if (!text) return;
       const line = this.#line(node, command, new Map([[param.name, text]]));
       if (final) this.#services.run(line);
       else if (!command.confirm) void this.#services.shell.run(line, { quiet: true });
-      this.#update();
     };
     const offers = this.#state(node, command).offers.get(param.name) ?? [];
     return control({ param: { ...param, optional: false }, label: node.name, value, offers, set });
@@ -86,7 +86,6 @@ export class Forms {
     const onKeydown = (event: KeyboardEvent) => {
       const target = event.target as HTMLElement;
       if (event.key !== 'Enter' || event.isComposing || target.localName !== 'input') return;
-      target.dispatchEvent(new Event('change'));
       submit(event);
     };
     return html`<div class="form" role="group" aria-label=${command.usage} @keydown=${onKeydown} @focusin=${() => this.#load(node, command)}>

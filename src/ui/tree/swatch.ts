@@ -1,0 +1,38 @@
+import { html } from 'lit';
+import { type Channels, channelsOf, scaled, writeChannels } from '../../core/args/color-channels.js';
+import { dragListener, type Setter, showing } from './editing.js';
+
+let canvas: CanvasRenderingContext2D | null | undefined;
+
+/** Any CSS colour in sRGB. Those of other spaces are painted, for the browser to convert. */
+function toSrgb(color: string): Channels {
+  const clear = { rgb: [0, 0, 0], scale: 255, alpha: undefined } as const;
+  if (!CSS.supports('color', color)) return clear;
+  const known = /\(.*\(/.test(color) ? undefined : channelsOf(color);
+  if (known && !known.linear) return known;
+  canvas ??= document.createElement('canvas').getContext('2d', { willReadFrequently: true });
+  if (!canvas) return clear;
+  canvas.fillStyle = color;
+  // Painted opaque, since a faint pixel has lost most of its colour.
+  const [, opaque, alpha] = /^(rgba.*(?=,)|.*(?=\/)).(.*)\)/.exec(canvas.fillStyle) ?? [];
+  if (opaque) canvas.fillStyle = `${opaque})`;
+  canvas.fillRect(0, 0, 1, 1);
+  const rgb = [...canvas.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+  return { rgb, scale: 255, alpha: alpha ? +alpha || 0 : undefined };
+}
+
+/** A colour picker. It knows nothing but #rrggbb, so the alpha is carried past it. */
+export function swatch(label: string, value: string, set: Setter) {
+  const { alpha, ...color } = toSrgb(value);
+  const rgb = scaled({ ...color, alpha }, 255).map(Math.round);
+  const listener = dragListener((picked) => writeChannels({ ...channelsOf(picked)!, alpha }), set);
+  return html`<input
+    type="color"
+    aria-label=${label}
+    .style=${`--alpha:${alpha ?? 1}`}
+    ${showing(writeChannels({ rgb, scale: 255, alpha: undefined }))}
+    @input=${listener}
+    @change=${listener}
+    @blur=${listener}
+  />`;
+}
