@@ -74,7 +74,12 @@ export class Failure implements RunError {
   }
 
   static is(value: unknown): value is Failure {
-    return typeof value === 'object' && value !== null && #line in value;
+    // `#line in value` does not parse before Chrome 91.
+    try {
+      return typeof (value as Failure).#line === 'string';
+    } catch {
+      return false;
+    }
   }
 
   /** Where the fault itself is, which may be inside an alias or a script. */

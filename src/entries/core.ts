@@ -1,21 +1,15 @@
 export type * from '../core/api.js';
+export { arg, CommandError, formatValue, isName, joinHandles, limits, quote } from '../core/api.js';
+export type { Shortcut, Shortcuts } from '../builtins/shortcuts.js';
 export {
   annotate,
-  arg,
   command,
-  CommandError,
   defineAnnotation,
-  formatValue,
   group,
-  isName,
-  joinHandles,
-  limits,
   output,
   parser,
-  quote,
   suggestions,
   toggle,
   variable,
-} from '../core/api.js';
-export type { Shortcut, Shortcuts } from '../builtins/shortcuts.js';
-export { Shell } from './shell.js';
+} from './annotations-or-inert.js';
+export { Shell } from './shell-or-inert.js';

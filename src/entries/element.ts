@@ -1,6 +1,6 @@
 import { defineElement } from './mount.js';
 
-export { TildeConsole } from './tilde-console.js';
+export { TildeConsole } from './console-or-inert.js';
 
 // Frameworks import it on the server too.
 if (typeof document !== 'undefined') defineElement();

@@ -1,4 +1,5 @@
 export * from './core.js';
 export type { Script } from '../builtins/exec.js';
 export { mountConsole, type MountOptions } from './mount.js';
-export { TildeConsole, type TildeEventMap } from './tilde-console.js';
+export { TildeConsole } from './console-or-inert.js';
+export type { TildeEventMap } from './tilde-console.js';

@@ -1,6 +1,8 @@
 import { reject } from '../core/reject.js';
 import { currentConsole } from '../host/occupancy.js';
-import { TildeConsole } from './tilde-console.js';
+import { mountConsole as mountInert } from '../plugin/client/inert-console.js';
+import { TildeConsole } from './console-or-inert.js';
+import { tooOld } from './too-old.js';
 
 type Settable =
   | 'shell'
@@ -29,7 +31,11 @@ export function defineElement(): void {
  * Adds the console to the page and returns it. If the page has one, that one gets the options and is returned.
  * Call it before starting the game, so that the console's listeners come first.
  */
-export function mountConsole({ parent, ...options }: MountOptions = {}): TildeConsole {
+export function mountConsole(options: MountOptions = {}): TildeConsole {
+  return tooOld ? (mountInert(options) as TildeConsole) : mount(options);
+}
+
+function mount({ parent, ...options }: MountOptions): TildeConsole {
   if (typeof document === 'undefined')
     reject('mountConsole', 'needs a page. On a server or in a worker, use new Shell().');
   defineElement();

@@ -1,5 +1,5 @@
 /** The accents that a key left of 1 can hold, bare or on a letter. An umlaut is not one: it was typed on purpose. */
-const ACCENT = /^[`^~ˆ˜˛¸°˚]|(?<=^.)[\u0300\u0302\u0303\u030a\u0327\u0328]/;
+const ACCENT = /^[`^~ˆ˜˛¸°˚]|^(.)[\u0300\u0302\u0303\u030a\u0327\u0328]/;
 
 /**
  * On many layouts the hotkey is a dead key, and cancelling its event does not stop the system. Linux and
@@ -29,7 +29,7 @@ export class DeadKey {
     if (type === 'compositionstart') this.#before = { value, start: field.selectionStart ?? 0, end };
     if (type !== 'input' || !data) return;
 
-    const plain = data.normalize('NFD').replace(ACCENT, '').normalize();
+    const plain = data.normalize('NFD').replace(ACCENT, '$1').normalize();
     if (inputType === 'insertText') {
       this.#keysSince = Infinity;
       if (plain !== data && value.endsWith(data, end))

@@ -6,11 +6,15 @@ import type { Tenant } from './tenant.js';
 /** These do not render their children. */
 const CHILDLESS = 'canvas, video, iframe, img, object, embed, svg';
 
-/** Brings a popover to the front of the top layer, or takes it out. */
+/** These make an element the frame of the fixed ones inside it. */
+const FRAMING = ['transform', 'translate', 'scale', 'rotate', 'perspective', 'filter', 'contain'];
+
+/** Brings a popover to the front of the top layer, or takes it out. Without popovers, the class alone shows it. */
 export function raise(popover: HTMLElement, shown = true): void {
+  popover.classList.toggle('raised', shown);
   if (!popover.isConnected) return;
-  if (popover.matches(':popover-open')) popover.hidePopover();
-  if (shown) popover.showPopover();
+  if (!!popover.hidePopover && popover.matches(':popover-open')) popover.hidePopover();
+  if (shown) popover.showPopover?.();
 }
 
 /**
@@ -55,6 +59,7 @@ export class TopLayer {
     }
     if (isOutside()) panel.showModal();
     else raise(panel);
+    if (!panel.showPopover && this.#isTrapped()) this.turnModal();
   }
 
   /** For when something that cannot be seen from here holds the panel inert. */
@@ -74,6 +79,17 @@ export class TopLayer {
     if (!home || !goHome) return;
     const parent = home.parent.isConnected ? home.parent : document.body;
     this.#move(() => parent.insertBefore(element, home.next?.parentNode === parent ? home.next : null));
+  }
+
+  /** Outside the top layer, an ancestor can displace the panel, clip it or keep it under the game. */
+  #isTrapped(): boolean {
+    const { element, panel } = this.#tenant;
+    const { x, y, width, height } = panel.getBoundingClientRect();
+    if (!height) return false;
+    const front = (element.getRootNode() as Document).elementFromPoint(x + width / 2, y + height / 2);
+    const frames = (ancestor: Element) =>
+      FRAMING.some((name) => !/^(none)?$/.test(getComputedStyle(ancestor).getPropertyValue(name)));
+    return (!!front && front !== element) || ancestry(element).some(frames);
   }
 
   #move(move: () => void): void {

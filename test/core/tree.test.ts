@@ -68,7 +68,7 @@ describe('paths', () => {
     const handle = shell.command('a/b/c', { run() {} });
     await shell.run('cd a/b');
     handle.dispose();
-    handle[Symbol.dispose]();
+    handle[Symbol.dispose ?? Symbol.for('Symbol.dispose')]();
     expect(shell.cwd).to.equal('/a');
     expect(shell.describe({ path: '/a/b' })).to.equal(undefined);
   });

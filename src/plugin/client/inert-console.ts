@@ -8,30 +8,6 @@ export class TildeConsole extends ((globalThis.HTMLElement as typeof HTMLElement
   scripts = {};
   #shell: Shell | undefined;
 
-  // On the prototype, so that they hide neither a subclass's accessors nor what was set before the upgrade.
-  static {
-    const { prototype } = this;
-    Object.assign(prototype, methods('toggle requestUpdate disconnectedCallback', nothing), {
-      draft: '',
-      hotkey: 'Backquote',
-      storageKey: TAG,
-      captureConsole: false,
-      captureErrors: true,
-      theme: 'auto',
-      dock: 'top',
-      launcher: 'auto',
-    });
-    for (const name of ['register', 'run', 'exec', 'expose', 'attach', 'clock']) {
-      Reflect.set(
-        prototype,
-        name,
-        function (this: { shell: Record<string, (...args: unknown[]) => unknown> }, ...args: unknown[]) {
-          return this.shell[name === 'exec' ? 'run' : name]!(...args);
-        },
-      );
-    }
-  }
-
   get shell(): Shell {
     return (this.#shell ??= new Shell());
   }
@@ -51,6 +27,28 @@ export class TildeConsole extends ((globalThis.HTMLElement as typeof HTMLElement
     // It must not take a cell in a grid or a gap in a row.
     this.style.display = 'none';
   }
+}
+
+// On the prototype, so that they hide neither a subclass's accessors nor what was set before the upgrade.
+const { prototype } = TildeConsole;
+Object.assign(prototype, methods('toggle requestUpdate disconnectedCallback', nothing), {
+  draft: '',
+  hotkey: 'Backquote',
+  storageKey: TAG,
+  captureConsole: false,
+  captureErrors: true,
+  theme: 'auto',
+  dock: 'top',
+  launcher: 'auto',
+});
+for (const name of ['register', 'run', 'exec', 'expose', 'attach', 'clock']) {
+  Reflect.set(
+    prototype,
+    name,
+    function (this: { shell: Record<string, (...args: unknown[]) => unknown> }, ...args: unknown[]) {
+      return this.shell[name === 'exec' ? 'run' : name]!(...args);
+    },
+  );
 }
 
 export function defineElement(): void {

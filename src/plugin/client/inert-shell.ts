@@ -20,29 +20,6 @@ export class Shell {
   output = methods('debug message warn error table', nothing);
   aliases = Object.assign(new Map(), { subscribe: handle });
 
-  // On the prototype, as the real ones are, so that a subclass can override them.
-  static {
-    Object.assign(
-      this.prototype,
-      methods('command defineAlias defineType defineSuggestions hook onError on expose attach clock', handle),
-      methods('search variables', () => []),
-      {
-        cwd: '/',
-        tasks: [],
-        run: () =>
-          Promise.resolve({ ok: false, error: { code: 'unknown-command', message: '', from: 0, to: 0 } }),
-        suggest: () => Promise.resolve({ from: 0, to: 0, items: [] }),
-        check: () => Promise.resolve({}),
-        describe: ({ path = '/' } = {}) =>
-          path === '/' ? { name: '', path, commands: [], directory: true, children: [] } : undefined,
-        translator:
-          (catalogue: Record<string, string>) =>
-          (key: string, values: Record<string, string> = {}) =>
-            catalogue[key]!.replace(/\{(\w+)\}/g, (mark, name: string) => values[name] ?? mark),
-      },
-    );
-  }
-
   declare run: (...args: unknown[]) => Promise<object>;
 
   register(target: object): object {
@@ -56,3 +33,24 @@ export class Shell {
     return handle();
   }
 }
+
+// On the prototype, as the real ones are, so that a subclass can override them.
+Object.assign(
+  Shell.prototype,
+  methods('command defineAlias defineType defineSuggestions hook onError on expose attach clock', handle),
+  methods('search variables', () => []),
+  {
+    cwd: '/',
+    tasks: [],
+    run: () =>
+      Promise.resolve({ ok: false, error: { code: 'unknown-command', message: '', from: 0, to: 0 } }),
+    suggest: () => Promise.resolve({ from: 0, to: 0, items: [] }),
+    check: () => Promise.resolve({}),
+    describe: ({ path = '/' } = {}) =>
+      path === '/' ? { name: '', path, commands: [], directory: true, children: [] } : undefined,
+    translator:
+      (catalogue: Record<string, string>) =>
+      (key: string, values: Record<string, string> = {}) =>
+        catalogue[key]!.replace(/\{(\w+)\}/g, (mark, name: string) => values[name] ?? mark),
+  },
+);

@@ -14,6 +14,7 @@ export const logStyles = css`
     overflow-anchor: none;
     overscroll-behavior: contain;
     contain: strict;
+    -webkit-user-select: text;
     user-select: text;
   }
   .row {
@@ -54,9 +55,10 @@ export const logStyles = css`
   }
   .row.error,
   .row.warn {
-    background: color-mix(in srgb, currentColor 8%, transparent);
     box-shadow: inset 3px 0 currentColor;
   }
+  @supports (color: color-mix(in srgb, red, red)) {
+.row.error,.row.warn {background: color-mix(in srgb, currentColor 8%, transparent);}}
   .debug,
   .notice,
   .aside,

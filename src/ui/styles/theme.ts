@@ -1,5 +1,28 @@
 import { css } from 'lit';
 
+// Two palettes, because `light-dark()` needs Safari 17.5 or Chrome 123.
+const light = css`
+  color-scheme: light;
+  --background: var(--tilde-background, #f8fafcf2);
+  --surface: var(--tilde-surface, #fff);
+  --text: var(--tilde-text, #172033);
+  --muted: var(--tilde-muted, #4d5870);
+  --accent: var(--tilde-accent, #00685f);
+  --warn: var(--tilde-warn, #7d4a00);
+  --error: var(--tilde-error, #b0123a);
+`;
+
+const dark = css`
+  color-scheme: dark;
+  --background: var(--tilde-background, #0b0f1aeb);
+  --surface: var(--tilde-surface, #171d2e);
+  --text: var(--tilde-text, #e3e8f4);
+  --muted: var(--tilde-muted, #a3aec6);
+  --accent: var(--tilde-accent, #5eead4);
+  --warn: var(--tilde-warn, #fcd34d);
+  --error: var(--tilde-error, #ff9aa9);
+`;
+
 /** Sizes are in pixels, because `rem` would follow the page. */
 export const themeStyles = css`
   /* From inside a shadow root, an important rule outranks even the page's important rules. */
@@ -18,25 +41,35 @@ export const themeStyles = css`
   .root {
     display: contents;
     direction: ltr;
-    color-scheme: light dark;
-    --background: var(--tilde-background, light-dark(#f8fafcf2, #0b0f1aeb));
-    --surface: var(--tilde-surface, light-dark(#fff, #171d2e));
-    --text: var(--tilde-text, light-dark(#172033, #e3e8f4));
-    --muted: var(--tilde-muted, light-dark(#4d5870, #a3aec6));
-    --accent: var(--tilde-accent, light-dark(#00685f, #5eead4));
-    --warn: var(--tilde-warn, light-dark(#7d4a00, #fcd34d));
-    --error: var(--tilde-error, light-dark(#b0123a, #ff9aa9));
-    --line: color-mix(in srgb, var(--muted) 26%, transparent);
-    --tint: color-mix(in srgb, var(--accent) 14%, transparent);
+    ${light}
+    --line: #7883993d;
+    --tint: #2fa99a26;
     --font: var(--tilde-font, ui-monospace, SFMono-Regular, Menlo, Consolas, 'DejaVu Sans Mono', monospace);
     --font-size: var(--tilde-font-size, 13px);
     --control: 26px;
   }
   .theme-dark {
-    color-scheme: dark;
+    ${dark}
   }
-  .theme-light {
-    color-scheme: light;
+  @media (prefers-color-scheme: dark) {
+    .root:not(.theme-light) {
+      ${dark}
+    }
+  }
+  @supports (color: color-mix(in srgb, red, red)) {
+    .root {
+    --line: color-mix(in srgb, var(--muted) 26%, transparent);
+    --tint: color-mix(in srgb, var(--accent) 14%, transparent);
+    }
+  }
+
+  /* What a popover does by itself, for browsers that have none. */
+  .hud {
+    display: none;
+  }
+  .raised {
+    display: block;
+    z-index: 2147483647;
   }
 
   * {
@@ -71,7 +104,9 @@ export const themeStyles = css`
     list-style: none;
   }
   u {
-    text-decoration: underline wavy var(--error);
+    /* Safari takes no style or colour in the shorthand. */
+    text-decoration-style: wavy;
+    text-decoration-color: var(--error);
     text-decoration-skip-ink: none;
     text-underline-offset: 3px;
   }
