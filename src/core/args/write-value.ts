@@ -1,5 +1,5 @@
 import { quote } from '../line/tokens.js';
-import { listLength } from '../log/preview.js';
+import { listLength } from '../log/members.js';
 import { isObject, isPlain } from '../objects.js';
 import type { Registry } from '../registry.js';
 import { choicesOf, enumEntries } from './choices.js';

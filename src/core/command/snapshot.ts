@@ -1,4 +1,4 @@
-import { collection, listLength } from '../log/preview.js';
+import { collection, listLength } from '../log/members.js';
 import { isObject, isPlain } from '../objects.js';
 
 /** One object's own members. A list has no keys. */

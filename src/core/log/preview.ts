@@ -1,52 +1,16 @@
-/** One-line descriptions of any value. They never call a getter, and their cost is bounded. */
+/** One-line descriptions of any value. They run none of the game's getters or methods, and their cost is bounded. */
 
 import { isObject } from '../objects.js';
+import { isError, isNative, type Kind, kindOf, nameOf, native, peek, propertyOf } from './kinds.js';
+import { collection, FEW, itemCount, keysOf, memberOf, ownStateFirst } from './members.js';
+import { boxOf, UNREAD, unwrap } from './reactive.js';
 
-const MAX_ITEMS = 8;
 const MAX_DEPTH = 2;
 const MAX_STRING = 80;
-
-/** A data property, own or inherited. */
-export function peek(object: object, key: PropertyKey): unknown {
-  // The bound is for proxies, whose prototype chain can be endless.
-  for (let at: object | null = object, hops = 0; at && hops < 32; hops++) {
-    const property = Reflect.getOwnPropertyDescriptor(at, key);
-    if (property) return property.value;
-    at = Reflect.getPrototypeOf(at);
-  }
-  return undefined;
-}
-
-/** Reads through the platform's own accessor, which a subclass's getter cannot intercept. */
-function native<T>(prototype: object, key: string, object: object): T {
-  return Reflect.get(prototype, key, object) as T;
-}
-
-/** The length of an array or typed array. */
-export function listLength(value: object): number | undefined {
-  if (Array.isArray(value)) return value.length;
-  if (!ArrayBuffer.isView(value) || value instanceof DataView) return undefined;
-  return native<number>(Uint8Array.prototype, 'length', value);
-}
-
-/** The size and entries of a Map or Set. */
-export function collection(
-  value: object,
-): { size: number; entries: Iterable<[unknown, unknown]> } | undefined {
-  const prototype = value instanceof Map ? Map.prototype : value instanceof Set ? Set.prototype : undefined;
-  if (!prototype) return undefined;
-  try {
-    const entries = (prototype.entries as () => Iterable<[unknown, unknown]>).call(value);
-    return { size: native<number>(prototype, 'size', value), entries };
-  } catch {
-    return undefined; // A proxy around a collection has none of its slots.
-  }
-}
-
-function errorPart(error: Error, key: 'name' | 'message'): string {
-  const text = error instanceof DOMException ? native(DOMException.prototype, key, error) : peek(error, key);
-  return typeof text === 'string' ? text : '';
-}
+/** A large object's members end once their text is this long. */
+const MAX_LARGE = 90;
+/** In a large object, a member with a longer preview is only named. */
+const MAX_MEMBER = 45;
 
 /** What was thrown, in words. */
 export function errorText(thrown: unknown): string {
@@ -56,10 +20,10 @@ export function errorText(thrown: unknown): string {
 /** An error's stack frames, without the heading that only some engines put first. */
 export function stackOf(thrown: unknown): string | undefined {
   try {
-    if (!(thrown instanceof Error)) return undefined;
+    if (!isError(thrown)) return undefined;
     // Engines expose `stack` as an accessor of their own; one written by the user stays uncalled.
-    const own = Reflect.getOwnPropertyDescriptor(thrown, 'stack');
-    if (own?.get && own.get !== Reflect.getOwnPropertyDescriptor(new Error(), 'stack')?.get) return undefined;
+    const getter = propertyOf(thrown, 'stack')?.get;
+    if (getter && !isNative(getter)) return undefined;
     const frames = thrown.stack?.split('\n').filter((line) => /^\s+at |@.*:\d+$/.test(line));
     return frames?.map((frame) => frame.trim()).join('\n') || undefined;
   } catch {
@@ -67,57 +31,98 @@ export function stackOf(thrown: unknown): string | undefined {
   }
 }
 
+const cut = (text: string) =>
+  text.length > MAX_STRING ? text.slice(0, MAX_STRING).replace(/[\ud800-\udbff]$/, '') + '…' : text;
+
+/** At `depth` 1 it is shorter, with half as many members. At 2 an object is only named. */
 export function preview(value: unknown, depth = 0): string {
-  if (typeof value === 'string') {
-    return JSON.stringify(value.length > MAX_STRING ? value.slice(0, MAX_STRING) + '…' : value);
-  }
+  if (typeof value === 'string') return JSON.stringify(cut(value));
   if (typeof value === 'bigint') return `${value}n`;
+  if (value === UNREAD) return '(…)';
   if (!isObject(value)) return Object.is(value, -0) ? '-0' : String(value);
   try {
-    return previewObject(value, depth);
+    return typeof value === 'function' ? `ƒ ${nameOf(value)}()` : previewObject(unwrap(value), depth);
   } catch {
     return '(unreadable object)';
   }
 }
 
-/** For display only, so a minified name does no harm. */
-function nameOf(callable: unknown): string {
-  const name = isObject(callable) && peek(callable, 'name');
-  return typeof name === 'string' ? name : '';
+function errorPart(error: object, key: string): string {
+  const text = peek(error, key) ?? native(error, key);
+  return typeof text === 'string' ? text : '';
+}
+
+function previewNode(node: object, depth: number): string | undefined {
+  const read = (key: string) => native<string>(node, key);
+  const tag = read('localName');
+  if (!tag)
+    return read('data') === undefined ? read('nodeName') : `${read('nodeName')} ${preview(read('data'))}`;
+  const attributes = [...native<Iterable<{ name: string; value: string }>>(node, 'attributes')!];
+  const shown = attributes
+    .filter(({ name }) => (depth ? name === 'id' || name === 'class' : name !== 'style'))
+    .slice(0, FEW / 2)
+    .map(({ name, value }) => ` ${name}=${preview(value)}`);
+  return `<${tag}${shown.join('')}${!depth && shown.length < attributes.length ? ' …' : ''}>`;
+}
+
+/** The built-in objects that are written as one value, not as members. */
+function previewBuiltIn(value: object, { name, builtIn }: Kind, depth: number): string | undefined {
+  if (builtIn.has('Error')) {
+    const text = [errorPart(value, 'name'), errorPart(value, 'message')].filter(Boolean).join(': ');
+    return depth ? cut(text) : text;
+  }
+  if (builtIn.has('Node')) return previewNode(value, depth);
+  const time = builtIn.has('Date') ? native<number>(value, 'getTime') : undefined;
+  if (time !== undefined) return isNaN(time) ? 'Invalid Date' : new Date(time).toISOString();
+  // A copy has the same pattern and flags, and none of a subclass's getters.
+  if (builtIn.has('RegExp') && native(value, 'source')) return String(new RegExp(value as RegExp));
+  const href = builtIn.has('URL') && native<string>(value, 'href');
+  if (href) return `${name} {href: ${JSON.stringify(depth ? cut(href) : href)}}`;
+  if (['Number', 'String', 'Boolean', 'BigInt', 'Symbol'].some((kind) => builtIn.has(kind)))
+    return `${name} {${preview(native(value, 'valueOf'))}}`;
+  return undefined;
 }
 
 function previewObject(value: object, depth: number): string {
-  if (typeof value === 'function') return `ƒ ${nameOf(value)}()`;
-  if (value instanceof Error) {
-    return [errorPart(value, 'name'), errorPart(value, 'message')].filter(Boolean).join(': ');
-  }
-  if (value instanceof Date) return isNaN(+value) ? 'Invalid Date' : value.toISOString();
-  if (value instanceof RegExp) return String(value);
-
-  const name = nameOf(peek(value, 'constructor'));
+  const kind = kindOf(value);
+  const { name, builtIn } = kind;
   const items: string[] = [];
-  const room = depth >= MAX_DEPTH ? 0 : depth ? MAX_ITEMS / 2 : MAX_ITEMS;
-  const body = (total: number) => [...items, ...(total > items.length ? ['…'] : [])].join(', ');
+  const room = depth >= MAX_DEPTH ? 0 : depth ? FEW / 2 : FEW;
+  const body = (total: number) => (total > items.length ? [...items, '…'] : items).join(', ');
 
-  const length = listLength(value);
-  if (length !== undefined) {
-    for (let i = 0; i < Math.min(length, room); i++) items.push(previewProperty(value, i, depth + 1));
-    return `${name === 'Array' && length <= room ? '' : `${name}(${length}) `}[${body(length)}]`;
-  }
-  const members = collection(value);
-  if (members) {
-    for (const [key, item] of members.entries) {
-      if (items.length >= room) break;
-      items.push((value instanceof Map ? `${preview(key, depth + 1)} => ` : '') + preview(item, depth + 1));
+  // A plain object is what a game logs most, and it is none of these.
+  if (kind.classes || Array.isArray(value)) {
+    const length = itemCount(value);
+    if (length !== undefined) {
+      for (let i = 0; i < Math.min(length, room); i++)
+        items.push(propertyOf(value, i) ? preview(memberOf(value, i), depth + 1) : '');
+      return `${name === 'Array' && length <= room ? '' : `${name}(${length}) `}[${body(length)}]`;
     }
-    return `${name}(${members.size}) {${body(members.size)}}`;
+    const whole = previewBuiltIn(value, kind, depth);
+    if (whole !== undefined) return whole;
+    const members = collection(value);
+    if (members) {
+      for (const [key, item] of members.entries) {
+        if (items.length >= room) break;
+        items.push((members.keyed ? `${preview(key, depth + 1)} => ` : '') + preview(item, depth + 1));
+      }
+      return `${members.name}(${members.size}) {${body(members.size)}}`;
+    }
+    const box = boxOf(value);
+    if (box) return `${box[0]}<${depth > MAX_DEPTH ? '…' : preview(box[1], depth + 1)}>`;
   }
-  const keys = room ? Object.keys(value) : [''];
-  for (const key of keys.slice(0, room)) items.push(`${key}: ${previewProperty(value, key, depth + 1)}`);
-  return `${name && name !== 'Object' ? name + ' ' : ''}{${body(keys.length)}}`;
-}
-
-function previewProperty(object: object, key: PropertyKey, depth: number): string {
-  const property = Reflect.getOwnPropertyDescriptor(object, key);
-  return !property ? '' : 'value' in property ? preview(property.value, depth) : '(…)';
+  const keys = room ? keysOf(value) : [''];
+  const isLarge = keys.length > FEW;
+  const ordered = room && (isLarge || kind.classes) ? ownStateFirst(value, keys) : keys;
+  let length = 0;
+  for (const key of ordered) {
+    if (items.length >= room || (isLarge && length > MAX_LARGE)) break;
+    const member = memberOf(value, key);
+    let text = preview(member, depth + 1);
+    if ((isLarge || kind.classes > 1) && text.length > MAX_MEMBER) text = preview(member, MAX_DEPTH);
+    items.push(`${cut(key)}: ${text}`);
+    length += key.length + text.length + 4;
+  }
+  // A promise or a WeakMap has no keys, but is not empty.
+  return `${name && name + ' '}{${body(keys.length || builtIn.size)}}`;
 }

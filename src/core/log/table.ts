@@ -1,44 +1,53 @@
-import { clip, type Say } from '../messages.js';
+import type { Say } from '../messages.js';
 import { isObject } from '../objects.js';
 import { display } from './format.js';
-import { collection, listLength } from './preview.js';
+import { kindOf } from './kinds.js';
+import { collection, itemCount, keysOf, leadingKeys, memberOf } from './members.js';
+import { boxOf, unwrap } from './reactive.js';
+import { clipWidth, widthOf } from './width.js';
 
 const MAX_ROWS = 100;
 const MAX_COLUMNS = 12;
 const MAX_CELL = 32;
+const MAX_FIELDS = 1000;
 
 type Field = [key: string, value: unknown];
 
 /** The first fields of an object, list or collection, and how many it has. Getters stay uncalled. */
-function fieldsOf(value: object, most: number): { fields: Field[]; total: number } {
+function fieldsOf(object: object, most: number): { fields: Field[]; total: number } {
+  const held = boxOf(unwrap(object))?.[1];
+  const value = unwrap(isObject(held) ? held : object);
+  if (boxOf(value)) return { fields: [], total: 0 };
   const members = collection(value);
   if (members) {
     const fields: Field[] = [];
     for (const [key, item] of members.entries) {
       if (fields.length >= most) break;
-      fields.push([display(value instanceof Map ? key : fields.length), item]);
+      fields.push([display(members.keyed ? key : fields.length), item]);
     }
     return { fields, total: members.size };
   }
-  const length = listLength(value);
+  const length = itemCount(value);
   const keys =
-    length === undefined
-      ? Object.keys(value)
-      : Array.from({ length: Math.min(length, most) }, (_, i) => `${i}`);
-  const fields = keys.slice(0, most).map((key): Field => {
-    const property = Reflect.getOwnPropertyDescriptor(value, key);
-    return [key, property?.get ? '(…)' : property?.value];
-  });
+    length === undefined ? keysOf(value) : Array.from({ length: Math.min(length, most) }, (_, i) => `${i}`);
+  const fields = keys.slice(0, most).map((key): Field => [key, memberOf(value, key)]);
   return { fields, total: length ?? keys.length };
+}
+
+/** A row's cells. A value without fields, such as a number or a date, is a cell itself. */
+function cellsOf(value: unknown): Map<string, unknown> {
+  if (!isObject(value)) return new Map([['value', value]]);
+  const cells = new Map(fieldsOf(value, MAX_FIELDS).fields);
+  if (!kindOf(value).classes || itemCount(value) !== undefined || collection(value)) return cells;
+  if (!cells.size) return cells.set('value', value);
+  if (boxOf(unwrap(value))) return cells;
+  return new Map(leadingKeys(value, MAX_FIELDS).map((key) => [key, cells.get(key)]));
 }
 
 /** Lays data out as `console.table` does, in plain text so that it can be copied and filtered. */
 export function formatTable(say: Say, data: object, only?: readonly string[]): string {
   const { fields, total } = fieldsOf(data, MAX_ROWS);
-  const rows = fields.map(([key, value]) => ({
-    key,
-    cells: new Map<string, unknown>(isObject(value) ? fieldsOf(value, 1000).fields : [['value', value]]),
-  }));
+  const rows = fields.map(([key, value]) => ({ key, cells: cellsOf(value) }));
   const allColumns = only ?? [...new Set(rows.flatMap((row) => [...row.cells.keys()]))];
   const columns = allColumns.slice(0, MAX_COLUMNS);
   const grid = [
@@ -47,12 +56,12 @@ export function formatTable(say: Say, data: object, only?: readonly string[]): s
       key,
       ...columns.map((name) => (cells.has(name) ? cells.get(name) : '')),
     ]),
-  ].map((row) => row.map((cell) => clip(display(cell), MAX_CELL).replace(/\s/g, ' ')));
+  ].map((row) => row.map((cell) => clipWidth(display(cell), MAX_CELL)));
 
-  const widths = grid[0]!.map((_, column) => Math.max(...grid.map((row) => row[column]!.length)));
+  const widths = grid[0]!.map((_, column) => Math.max(...grid.map((row) => widthOf(row[column]!))));
   const lines = grid.map((row) =>
     row
-      .map((cell, column) => cell.padEnd(widths[column]!))
+      .map((cell, column) => cell + ' '.repeat(widths[column]! - widthOf(cell)))
       .join(' │ ')
       .trimEnd(),
   );

@@ -1,4 +1,7 @@
-import { collection, listLength, preview, stackOf } from '../../core/log/preview.js';
+import { chainOf } from '../../core/log/kinds.js';
+import { collection, itemCount, memberOf, ownStateFirst } from '../../core/log/members.js';
+import { preview, stackOf } from '../../core/log/preview.js';
+import { boxOf, isMobxKey, UNREAD, untracked, unwrap } from '../../core/log/reactive.js';
 import { isObject } from '../../core/objects.js';
 
 const PAGE = 100;
@@ -7,12 +10,16 @@ const MAX_STRING = 2000;
 /** One value in the inspector. It refers to objects weakly, so looking at one does not keep it alive. */
 export class Branch {
   text = '';
+  /** The `typeof` its value. */
+  type = '';
   /** Read when the branch is opened, a page at a time. */
   children: Branch[] | undefined;
   more = false;
   object: WeakRef<object> | undefined;
   /** Set until the user asks for this getter's value. */
   getter: { owner: WeakRef<object>; key: PropertyKey } | undefined;
+  /** Noted at the first page, so that a change in the object does not shift the later ones. */
+  #keys: PropertyKey[] | undefined;
 
   constructor(
     readonly label: string,
@@ -22,7 +29,7 @@ export class Branch {
   }
 
   toggle(): void {
-    if (this.children) this.children = undefined;
+    if (this.children) this.children = this.#keys = undefined;
     else this.readPage();
   }
 
@@ -32,7 +39,7 @@ export class Branch {
     this.more = false;
     if (!object) return void (this.object = undefined);
     try {
-      const page = childrenOf(object, children.length, children.length + PAGE + 1);
+      const page = this.#page(object, children.length, children.length + PAGE + 1);
       this.more = page.length > PAGE;
       children.push(...page.slice(0, PAGE));
     } catch (error) {
@@ -55,57 +62,56 @@ export class Branch {
   }
 
   #take(value: unknown): void {
+    this.type = typeof value;
     const isLong = typeof value === 'string' && value.length > MAX_STRING;
     this.text =
       typeof value === 'string' ? `"${isLong ? value.slice(0, MAX_STRING) + '…' : value}"` : preview(value);
     if (isObject(value)) this.object = new WeakRef(value);
   }
+
+  #page(owner: object, from: number, to: number): Branch[] {
+    const object = unwrap(owner);
+    const member = (key: PropertyKey) => memberBranch(owner, key, memberOf(object, key));
+    const length = itemCount(object);
+    if (length !== undefined)
+      return Array.from({ length: Math.min(length, to) - from }, (_, i) => member(from + i));
+    const box = boxOf(object);
+    if (box) return [memberBranch(owner, 'value', box[1])];
+    const members = collection(object);
+    if (!members) return (this.#keys ??= allKeys(object)).slice(from, to).map(member);
+    const page: Branch[] = [];
+    let index = 0;
+    for (const [key, value] of members.entries) {
+      if (index >= from) page.push(new Branch(members.keyed ? preview(key, 1) : String(index), value));
+      if (++index >= to) break;
+    }
+    return page;
+  }
 }
 
-function propertyBranch(owner: object, holder: object, key: PropertyKey): Branch {
-  const property = Reflect.getOwnPropertyDescriptor(holder, key);
+function memberBranch(owner: object, key: PropertyKey, value: unknown): Branch {
   const stack = key === 'stack' ? stackOf(owner) : undefined;
-  const branch = new Branch(String(key), stack ?? property?.value);
-  if (property?.get && !stack) branch.getter = { owner: new WeakRef(owner), key };
+  const branch = new Branch(String(key), stack ?? value);
+  if (value === UNREAD && !stack) branch.getter = { owner: new WeakRef(owner), key };
   return branch;
 }
 
-/** Own properties, then the getters that it inherits, which is where many engines keep a sprite's state. */
-function propertiesOf(object: object): [holder: object, key: PropertyKey][] {
-  const found = new Map<PropertyKey, object>(Reflect.ownKeys(object).map((key) => [key, object]));
-  let holder = Reflect.getPrototypeOf(object);
-  for (
-    let hops = 0;
-    holder && holder !== Object.prototype && holder !== Function.prototype && hops < 32;
-    hops++
-  ) {
-    for (const key of Reflect.ownKeys(holder)) {
-      if (!found.has(key) && Reflect.getOwnPropertyDescriptor(holder, key)?.get) found.set(key, holder);
-    }
-    holder = Reflect.getPrototypeOf(holder);
-  }
+/** Own properties, and the getters that it inherits, which is where many engines keep a sprite's state. */
+function allKeys(object: object): PropertyKey[] {
+  const inherited = chainOf(object)
+    .slice(1)
+    // What all objects or all functions have says nothing about this one.
+    .filter((holder) => typeof holder !== 'function' || Object.hasOwn(holder, 'prototype'))
+    .flatMap((holder) =>
+      untracked(Reflect.ownKeys, unwrap(holder)).filter(
+        (key) => key !== '__proto__' && Reflect.getOwnPropertyDescriptor(holder, key)?.get,
+      ),
+    );
   const isOurs = (key: PropertyKey) =>
     typeof key === 'symbol' && key.description?.startsWith('tilde-console.');
-  return [...found].flatMap(([key, from]) => (isOurs(key) ? [] : [[from, key]]));
-}
-
-function childrenOf(object: object, from: number, to: number): Branch[] {
-  const length = listLength(object);
-  if (length !== undefined) {
-    return Array.from({ length: Math.min(length, to) - from }, (_, i) =>
-      propertyBranch(object, object, from + i),
-    );
-  }
-  const members = collection(object);
-  if (!members)
-    return propertiesOf(object)
-      .slice(from, to)
-      .map(([holder, key]) => propertyBranch(object, holder, key));
-  const page: Branch[] = [];
-  let index = 0;
-  for (const [key, value] of members.entries) {
-    if (index >= from) page.push(new Branch(object instanceof Map ? preview(key, 1) : String(index), value));
-    if (++index >= to) break;
-  }
-  return page;
+  const keys = [...new Set([...untracked(Reflect.ownKeys, object), ...inherited])];
+  return ownStateFirst(
+    object,
+    keys.filter((key) => !isOurs(key) && !isMobxKey(key)),
+  );
 }

@@ -1,0 +1,94 @@
+/** Tells what an object is from its prototypes. Unlike `instanceof`, that works for an iframe's objects too. */
+
+import { isObject } from '../objects.js';
+
+/** An object and its prototypes. The bound is for proxies, whose chain can be endless. */
+export function chainOf(object: object): object[] {
+  const chain: object[] = [];
+  for (let at: object | null = object; at && chain.length < 32; at = Reflect.getPrototypeOf(at))
+    chain.push(at);
+  return chain;
+}
+
+/** A property, own or inherited. */
+export function propertyOf(object: object, key: PropertyKey): PropertyDescriptor | undefined {
+  const own = Reflect.getOwnPropertyDescriptor(object, key);
+  if (own) return own;
+  for (const holder of chainOf(object)) {
+    const property = Reflect.getOwnPropertyDescriptor(holder, key);
+    if (property) return property;
+  }
+  return undefined;
+}
+
+/** A data property, own or inherited. */
+export function peek(object: object, key: PropertyKey): unknown {
+  return propertyOf(object, key)?.value;
+}
+
+/** For display only, so a minified name does no harm. */
+export function nameOf(callable: unknown): string {
+  const name = isObject(callable) && peek(callable, 'name');
+  return typeof name === 'string' ? name : '';
+}
+
+export const isNative = (callable: unknown) =>
+  typeof callable === 'function' &&
+  /\[native code]\s*}\s*$/.test(Function.prototype.toString.call(callable).slice(-40)) &&
+  !nameOf(callable).startsWith('bound ');
+
+export interface Kind {
+  /** Of the class. Empty for a plain object. */
+  readonly name: string;
+  /** How many classes it belongs to, besides `Object`. */
+  readonly classes: number;
+  /** The prototypes of those that are built in, by name, the nearest first. */
+  readonly builtIn: ReadonlyMap<string, object>;
+}
+
+const PLAIN: Kind = { name: '', classes: 0, builtIn: new Map() };
+const kinds = new WeakMap<object, Kind>();
+
+export function kindOf(object: object): Kind {
+  const prototype = Reflect.getPrototypeOf(object);
+  if (!prototype || prototype === Object.prototype) return PLAIN;
+  let kind = kinds.get(prototype);
+  if (!kind) {
+    const builtIn = new Map<string, object>();
+    const names = chainOf(prototype).flatMap((holder) => {
+      const constructor: unknown = Reflect.getOwnPropertyDescriptor(holder, 'constructor')?.value;
+      const name = nameOf(constructor);
+      if (!constructor || name === 'Object') return [];
+      if (isNative(constructor)) builtIn.set(name, holder);
+      return [name];
+    });
+    kinds.set(prototype, (kind = { name: names.find(Boolean) ?? '', classes: names.length, builtIn }));
+  }
+  return kind;
+}
+
+/**
+ * Reads a built-in class's getter, or calls its method, so that a subclass cannot intercept it. Gives nothing
+ * when the page has replaced it, or when the object only looks the part, as a proxy does.
+ */
+export function native<T>(object: object, key: string): T | undefined {
+  for (const holder of [...kindOf(object).builtIn.values(), object]) {
+    const property = Reflect.getOwnPropertyDescriptor(holder, key);
+    const read: unknown = property?.get ?? (holder !== object && property?.value);
+    try {
+      if (isNative(read)) return (read as () => T).call(object);
+    } catch {
+      break;
+    }
+  }
+  return undefined;
+}
+
+/** Whether it is an `Error` or a `DOMException`, of any window. */
+export function isError(value: unknown): value is Error {
+  try {
+    return isObject(value) && kindOf(value).builtIn.has('Error');
+  } catch {
+    return false; // A revoked proxy.
+  }
+}

@@ -1,0 +1,27 @@
+/** How many columns text takes in a monospace font. */
+
+const WIDE =
+  /\p{Emoji_Presentation}|\ufe0f|^[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u;
+
+/** A letter with its marks, a flag, or emoji that are joined into one. */
+const LETTER =
+  /\p{RI}{2}|.(?:\u200d\p{Extended_Pictographic}|[\p{M}\p{Cf}\p{Emoji_Modifier}\u1160-\u11ff])*/gsu;
+
+export const isAscii = (text: string): boolean => !/[^ -~]/.test(text);
+
+const letterWidth = (letter: string) => (WIDE.test(letter) ? 2 : /^[\p{M}\p{Cf}]/u.test(letter) ? 0 : 1);
+
+export function widthOf(text: string): number {
+  if (isAscii(text)) return text.length;
+  return text.match(LETTER)!.reduce((sum, letter) => sum + letterWidth(letter), 0);
+}
+
+/** Puts text on one line, and cuts it between letters. */
+export function clipWidth(text: string, most: number): string {
+  const line = text.slice(0, most * 16).replace(/[\s\p{Cc}]/gu, ' ');
+  if (line.length <= most && isAscii(line)) return line;
+  let width = 0;
+  for (const { 0: letter, index } of line.matchAll(LETTER))
+    if ((width += letterWidth(letter)) > most) return line.slice(0, index) + '…';
+  return line.length < text.length ? line + '…' : line;
+}
