@@ -1,9 +1,9 @@
+import { moveCaret } from './caret.js';
 import { isTextField } from './focus.js';
-import { prints } from './key-combination.js';
+import { keyOf, letterOf, prints } from './key-combination.js';
 
 /* eslint-disable @typescript-eslint/no-deprecated -- only execCommand edits a field and keeps its undo history */
 
-const EDITS: Record<string, string> = { Backspace: 'delete', Delete: 'forwardDelete' };
 const SHORTCUTS: Record<string, string> = { a: 'selectAll', c: 'copy', x: 'cut', y: 'redo', z: 'undo' };
 
 function moveFocus(from: HTMLElement, step: number): void {
@@ -16,27 +16,29 @@ function moveFocus(from: HTMLElement, step: number): void {
   reachable.at((reachable.indexOf(from) + step) % reachable.length)?.focus();
 }
 
-function moveCaret(field: HTMLInputElement, key: string): void {
-  const { selectionStart: start, selectionEnd: end, value } = field;
-  if (start === null || end === null) return;
-  const step = start === end ? 1 : 0;
-  const to = { ArrowLeft: Math.max(0, start - step), ArrowRight: end + step, Home: 0, End: value.length }[
-    key
-  ];
-  if (to !== undefined) field.setSelectionRange(to, to);
+function edit(event: KeyboardEvent, field: HTMLInputElement): void {
+  const { key, ctrlKey, altKey, metaKey, shiftKey } = event;
+  const forward = /^(ArrowRight|End|Delete)$/.test(key);
+  // On a Mac, Option goes by words and Command to the end.
+  const stride = metaKey ? 'lineboundary' : ctrlKey || altKey ? 'word' : 'character';
+  if (key === 'Home' || key === 'End') moveCaret(field, 'lineboundary', forward, shiftKey);
+  else if (key === 'ArrowLeft' || key === 'ArrowRight') moveCaret(field, stride, forward, shiftKey);
+  else if (key === 'Backspace' || key === 'Delete') {
+    if (stride !== 'character' && field.selectionStart === field.selectionEnd)
+      moveCaret(field, stride, forward, true);
+    document.execCommand(forward ? 'forwardDelete' : 'delete');
+  } else if (ctrlKey || metaKey) {
+    const command = SHORTCUTS[letterOf(event)];
+    if (command) document.execCommand(command === 'undo' && shiftKey ? 'redo' : command);
+  }
 }
 
 /** Does what the browser would have done with a key, had a listener ahead of ours not cancelled it. */
 export function forceKey(event: KeyboardEvent, target: HTMLElement): void {
-  const { key } = event;
+  const key = keyOf(event);
   if (key === 'Tab') return moveFocus(target, event.shiftKey ? -1 : 1);
   if (!isTextField(target)) {
     if (key === 'Enter' || key === ' ') target.click();
-  } else if (prints(event)) {
-    if (key.length < 3) document.execCommand('insertText', false, key);
-  } else {
-    const command = EDITS[key] ?? (event.ctrlKey || event.metaKey ? SHORTCUTS[key] : undefined);
-    if (command) document.execCommand(command);
-    else moveCaret(target as HTMLInputElement, key);
-  }
+  } else if (!prints(event)) edit(event, target as HTMLInputElement);
+  else if (key.length < 3) document.execCommand('insertText', false, key);
 }

@@ -6,7 +6,12 @@ const NAMED =
   'Backquote Minus Equal BracketLeft BracketRight Backslash Semicolon Quote Comma Period Slash ' +
   'Space Enter Tab Escape Backspace Delete Insert Home End PageUp PageDown Pause ScrollLock CapsLock ' +
   'PrintScreen ContextMenu NumLock IntlBackslash IntlRo IntlYen ArrowUp ArrowDown ArrowLeft ArrowRight ' +
-  'NumpadAdd NumpadSubtract NumpadMultiply NumpadDivide NumpadDecimal NumpadEnter';
+  'NumpadAdd NumpadSubtract NumpadMultiply NumpadDivide NumpadDecimal NumpadEnter NumpadEqual NumpadComma ' +
+  'ControlLeft ControlRight AltLeft AltRight ShiftLeft ShiftRight MetaLeft MetaRight';
+
+/** The modifier that a key is, if it is one. It is never also held with itself. */
+const modifierOf = (code = '') =>
+  /^(Ctrl|Alt|Shift|Meta)(?=Left|Right)/.exec(code.replace('Control', 'Ctrl'))?.[0];
 
 /** What the first of the named keys print on a US keyboard. */
 const PRINTED = "`-=[]\\;',./";
@@ -37,14 +42,28 @@ export function normalizeCombination(text: string): string | undefined {
     return SYNONYMS.get(name) ?? name;
   });
   const code = codeOf(names.pop()!);
-  const held = MODIFIERS.filter((modifier) => names.includes(modifier.toLowerCase()));
+  const held = MODIFIERS.filter(
+    (modifier) => modifier !== modifierOf(code) && names.includes(modifier.toLowerCase()),
+  );
   return code && held.length === names.length ? [...held, code].join('+') : undefined;
 }
 
 /** By physical key, so it is the same on every layout. */
 export function combinationOf(event: KeyboardEvent, withShift = event.shiftKey): string {
   const held = [event.ctrlKey, event.altKey, withShift, event.metaKey];
-  return [...MODIFIERS.filter((_, i) => held[i]), event.code].join('+');
+  const { code } = event;
+  return [...MODIFIERS.filter((modifier, i) => held[i] && modifier !== modifierOf(code)), code].join('+');
+}
+
+/** The key's meaning. WebKit on Linux has no name for Tab while Shift is held. */
+export function keyOf({ key, code }: KeyboardEvent): string {
+  return key === 'Unidentified' && code === 'Tab' ? code : key;
+}
+
+/** Whether the key is an input method's. Safari ends the composition before the key that ends it. */
+export function composes(event: KeyboardEvent): boolean {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- in Safari only the key code tells
+  return event.isComposing || event.keyCode === 229;
 }
 
 /** Whether the key would put text into a field. */
@@ -68,8 +87,24 @@ export function parseHotkey(hotkey: Hotkey): { combinations: string[]; unknown: 
   };
 }
 
-/** The letter of a Ctrl shortcut. On a layout with no Latin letters, the key's place decides. */
-export function shortcutLetter({ key, code, ctrlKey, shiftKey, altKey }: KeyboardEvent): string | undefined {
-  if (!ctrlKey || shiftKey || altKey) return undefined;
+/** On a layout with no Latin letters, the key's place decides. */
+export function letterOf({ key, code }: KeyboardEvent): string {
   return (/^[a-z]$/i.test(key) ? key : code.replace('Key', '')).toLowerCase();
+}
+
+/** The letter of a Ctrl shortcut. */
+export function shortcutLetter(event: KeyboardEvent): string | undefined {
+  return event.ctrlKey && !event.shiftKey && !event.altKey ? letterOf(event) : undefined;
+}
+
+const EDITING = /^(Arrow.*|Home|End|Backspace|Delete|Enter|Tab|Escape|Shift|Control|Alt.*|Meta|CapsLock)$/;
+
+/** Whether the console needs the key, to type, edit or move about. `inField` is for its text fields. */
+export function worksConsole(event: KeyboardEvent, inField: boolean): boolean {
+  const { ctrlKey, metaKey, shiftKey } = event;
+  const key = keyOf(event);
+  if (prints(event) || composes(event) || EDITING.test(key)) return true;
+  if (key === 'Insert') return ctrlKey || shiftKey;
+  if (key.startsWith('Page')) return !inField;
+  return (ctrlKey || metaKey) && (shiftKey ? /^[vz]$/ : /^[aclrvxyz]$/).test(letterOf(event));
 }

@@ -1,5 +1,7 @@
+import { keyOf } from './key-combination.js';
+
 const CARRIED = [
-  'key code keyCode repeat isComposing shiftKey ctrlKey altKey metaKey',
+  'code repeat isComposing shiftKey ctrlKey altKey metaKey',
   'inputType data clipboardData dataTransfer clientX clientY button pointerType',
 ].flatMap((names) => names.split(' '));
 
@@ -12,6 +14,7 @@ export function relay(event: Event, target: EventTarget): boolean {
   // A plain Event triggers no second click, and being uncomposed, it never leaves the shadow root.
   const copy = new Event(event.type, { bubbles: true, cancelable: true });
   for (const name of CARRIED) if (name in event) Reflect.set(copy, name, Reflect.get(event, name));
+  if ('key' in event) Reflect.set(copy, 'key', keyOf(event as KeyboardEvent));
   const cancelled = !target.dispatchEvent(copy);
   if (cancelled) event.preventDefault();
   return cancelled;
