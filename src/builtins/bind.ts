@@ -16,6 +16,7 @@ export function addBinds(shell: Engine, say: BuiltinSay, binds: Shortcuts, keys:
     verb: 'bind',
     subject: 'key',
     missing: 'noBind',
+    repeats: true,
     resolve(typed) {
       const combination = keys.normalize(typed);
       if (!combination) throw invalid('badKey', typed);

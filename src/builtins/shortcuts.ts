@@ -16,6 +16,8 @@ export interface Shortcut {
   readonly line: string;
   /** Where it was defined, so that it means the same after a `cd`. */
   readonly cwd: string;
+  /** For a bind: it runs again while its key is held. */
+  readonly repeat?: boolean;
 }
 
 /** Aliases or binds, by name. */
@@ -30,7 +32,8 @@ export class Shortcuts implements Iterable<[string, Shortcut]> {
   /** `undefined` removes it. */
   set(name: string, shortcut: Shortcut | undefined): void {
     const old = this.#entries.get(name);
-    if (old?.line === shortcut?.line && old?.cwd === shortcut?.cwd) return;
+    if (old?.line === shortcut?.line && old?.cwd === shortcut?.cwd && old?.repeat === shortcut?.repeat)
+      return;
     if (shortcut) this.#entries.set(name, shortcut);
     else this.#entries.delete(name);
     for (const listener of this.#listeners) listener(name, shortcut);
@@ -51,6 +54,8 @@ interface Kind {
   /** What the first parameter is called. */
   subject: string;
   missing: 'noAlias' | 'noBind';
+  /** Whether it takes `-repeat`. */
+  repeats?: boolean;
   /** The name under which `typed` is stored. Throws if it can be none. */
   resolve(typed: string): string;
   /** Throws if the name may not be taken. */
@@ -83,8 +88,9 @@ export function addShortcutCommands(shell: Engine, say: BuiltinSay, table: Short
     const command =
       shell.describe({ ...viewpoint(context), path: verb, depth: 0 })?.path === path ? verb : path;
     const allAtRoot = context.cwd === '/' && shown.every(([, { cwd }]) => cwd === '/');
-    return shown.map(([name, { line, cwd }]) => {
-      const text = [command, name, ...(allAtRoot ? [] : ['-in', quote(cwd)]), quote(line)].join(' ');
+    return shown.map(([name, { line, cwd, repeat }]) => {
+      const options = [...(repeat ? ['-repeat'] : []), ...(allAtRoot ? [] : ['-in', quote(cwd)])];
+      const text = [command, name, ...options, quote(line)].join(' ');
       return kind.isCovered?.(name) ? say('covered', { name, line: text }) : text;
     });
   };
@@ -102,12 +108,14 @@ export function addShortcutCommands(shell: Engine, say: BuiltinSay, table: Short
           suggest: suggestPaths(true),
         }),
         arg.context(),
+        ...(kind.repeats ? [arg.flag('repeat', { description: say('about.held') })] : []),
       ],
-      run(typed, line, directory, context) {
+      run(typed, line, directory, context, repeat) {
         if (typed !== undefined && line !== undefined) {
           const name = kind.resolve(typed);
           kind.admit(name);
-          return table.set(name, { line, cwd: directory ? directoryOf(directory, context) : context.cwd });
+          const cwd = directory ? directoryOf(directory, context) : context.cwd;
+          return table.set(name, { line, cwd, ...(repeat && { repeat }) });
         }
         const lines = listing(typed === undefined ? [...table] : [existing(typed)], context);
         printLines(context, lines.length ? lines : [say('empty')]);

@@ -7,6 +7,7 @@ import { type Handle, joinHandles, type RegisterOptions, type RunResult } from '
 import { pickFile } from '../host/files.js';
 import { FrameRate } from '../host/frame-rate.js';
 import { normalizeCombination, parseHotkey } from '../host/key-combination.js';
+import type { BoundAction } from '../host/tenant.js';
 import { Overlay } from '../ui/overlay.js';
 import type { Session } from '../ui/session.js';
 import { Shell } from './shell.js';
@@ -16,6 +17,7 @@ takeBackGlobals();
 export interface TildeEventMap {
   'tilde-toggle': CustomEvent<{ open: boolean }>;
   'tilde-run': CustomEvent<{ line: string | readonly string[]; result: RunResult }>;
+  'tilde-relock': CustomEvent<{ element: Element | null }>;
 }
 
 /**
@@ -25,6 +27,7 @@ export interface TildeEventMap {
  *
  * @fires {CustomEvent<{ open: boolean }>} tilde-toggle - The panel opened or closed.
  * @fires {CustomEvent<{ line: string, result: RunResult }>} tilde-run - A line run through the element has ended.
+ * @fires {CustomEvent<{ element: Element | null }>} tilde-relock - After closing, the pointer and keyboard locks are the game's again. Cancel it to lock the pointer yourself.
  *
  * @cssproperty --tilde-background - The panel, the watches and the launcher. Translucent by default.
  * @cssproperty --tilde-surface - The dropdown and form controls.
@@ -78,9 +81,9 @@ export class TildeConsole extends Overlay<Shell> {
     return new Shell();
   }
 
-  protected boundTo(combination: string): (() => void) | undefined {
+  protected boundTo(combination: string): BoundAction | undefined {
     const bind = this.#binds.get(combination);
-    return bind && (() => void this.run(bind.line, { cwd: bind.cwd }));
+    return bind && { run: () => void this.run(bind.line, { cwd: bind.cwd }), repeat: bind.repeat };
   }
 
   protected install({ store, history, hud }: Session): Handle {

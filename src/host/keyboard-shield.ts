@@ -3,7 +3,7 @@ import { DeadKey } from './dead-key.js';
 import { deepest, isTextField } from './focus.js';
 import { forceKey } from './forced-typing.js';
 import { HeldKeys } from './held-keys.js';
-import { combinationOf, prints } from './key-combination.js';
+import { combinationOf, composes, prints, worksConsole } from './key-combination.js';
 import { listen } from './listen.js';
 import { relay, targetInside } from './relay.js';
 import type { Tenant } from './tenant.js';
@@ -19,6 +19,8 @@ export class KeyboardShield {
   readonly #deadKey = new DeadKey();
   /** Keys whose press the game did not hear, so it should hear neither their repeats nor their release. */
   readonly #taken = new Set<string>();
+  /** Keys whose press ran a bind. Their repeats are the bind's too. */
+  readonly #bound = new Set<string>();
   readonly #listeners: Handle;
 
   constructor(tenant: Tenant) {
@@ -68,22 +70,35 @@ export class KeyboardShield {
       return;
     }
     this.#deadKey.press(event);
+    if (this.#runBind(event, own ? worksConsole(event, isTextField(own)) : typingInPage)) return;
     if (own) {
       if (this.held.isLeftOver(event)) return swallow(event);
       this.#taken.add(event.code);
-      return this.#deliver(event, own);
+      // No control of the console is to act on the Enter or Escape that ends a composition.
+      return composes(event) ? event.stopImmediatePropagation() : this.#deliver(event, own);
     }
     if (event.repeat && this.#taken.has(event.code)) return swallow(event);
-    const action = typingInPage || event.repeat ? undefined : tenant.boundTo(combinationOf(event));
-    if (action) {
-      this.#swallow(event);
-      return action();
-    }
     this.#taken.delete(event.code);
     this.held.press(event);
   }
 
+  /** Returns whether the key was a bind's. `needed` says that whatever has focus needs it. */
+  #runBind(event: KeyboardEvent, needed: boolean): boolean {
+    const { code, repeat } = event;
+    const tenant = this.#tenant;
+    // A player who is sprinting has Shift down.
+    const bind = needed
+      ? undefined
+      : (tenant.boundTo(combinationOf(event)) ?? tenant.boundTo(combinationOf(event, false)));
+    if (!repeat) this.#bound[bind ? 'add' : 'delete'](code);
+    if (!this.#bound.has(code)) return false;
+    this.#swallow(event);
+    if (!repeat || bind?.repeat) bind?.run();
+    return true;
+  }
+
   #onKeyup(event: KeyboardEvent): void {
+    this.#bound.delete(event.code);
     const own = this.#ownTarget(event);
     const taken = this.#taken.delete(event.code);
     this.held.lift(event.code);

@@ -5,7 +5,7 @@ export interface StoredData {
   version: number;
   history: string[];
   aliases: Record<string, { line: string; cwd: string }>;
-  binds: Record<string, { line: string; cwd: string }>;
+  binds: Record<string, { line: string; cwd: string; repeat?: boolean }>;
   /** By path, as typed. */
   variables: Record<string, string>;
   panel: Record<string, number>;
@@ -40,12 +40,34 @@ const isShortcut = (value: unknown) => isRecord(value) && isText(value.line) && 
 const ENTRY_TESTS: Record<Exclude<Field, 'version'>, (value: unknown) => boolean> = {
   history: isText,
   aliases: isShortcut,
-  binds: isShortcut,
+  binds: (value) =>
+    isShortcut(value) && typeof ((value as { repeat?: unknown }).repeat ?? false) === 'boolean',
   variables: isText,
   panel: Number.isFinite,
   writes: Number.isFinite,
 };
 const COLLECTIONS = Object.keys(ENTRY_TESTS) as (keyof typeof ENTRY_TESTS)[];
+
+/** Keys that the first release could not bind. */
+const LATER_KEY = /(Control|Alt|Shift|Meta)(Left|Right)$|Numpad(Equal|Comma)$/;
+
+/** An older release knows only `binds`, so an entry that both fields have is newer there. */
+function joinBinds(stored: Record<string, unknown>): void {
+  const { binds = {}, extraBinds } = stored;
+  if (!isRecord(binds) || !isRecord(extraBinds)) return;
+  stored.binds = { ...extraBinds, ...binds };
+  delete stored.extraBinds;
+}
+
+/** Moves the binds that the first release would misread to a field that it carries along unread. */
+function partBinds(stored: Record<string, unknown>): void {
+  if (!isRecord(stored.binds) || 'extraBinds' in stored) return;
+  const all = Object.entries(stored.binds);
+  const extra = all.filter(([key, bind]) => LATER_KEY.test(key) || (isRecord(bind) && bind.repeat));
+  if (!extra.length) return;
+  stored.binds = Object.fromEntries(all.filter((entry) => !extra.includes(entry)));
+  stored.extraBinds = Object.fromEntries(extra);
+}
 
 /** Parts the sound from the damaged. Fields that this release does not know are carried along. */
 export function decode(text: string | null): Contents | 'damaged' | 'newer' {
@@ -67,6 +89,7 @@ export function decode(text: string | null): Contents | 'damaged' | 'newer' {
     if (!COLLECTIONS.every((field) => field in stored)) return 'damaged';
     damage.push({ field: 'version', value: version });
   }
+  joinBinds(stored);
   for (const field of COLLECTIONS) {
     const value = stored[field];
     if (value === undefined) continue;
@@ -93,5 +116,6 @@ export function encode({ data, damage }: Contents): string {
     // Assigning would lose an entry that is named `__proto__`.
     else Object.defineProperty(stored[field], entry, { value, enumerable: true });
   }
+  partBinds(stored);
   return JSON.stringify(stored);
 }

@@ -1,3 +1,9 @@
+export interface BoundAction {
+  run(): void;
+  /** Whether it runs again with each repeat of a held key. */
+  readonly repeat: boolean | undefined;
+}
+
 /** The console, as the code that fits it into a page sees it. */
 export interface Tenant {
   readonly element: HTMLElement;
@@ -11,5 +17,7 @@ export interface Tenant {
   hotkeys(): readonly string[];
   focusPrompt(): void;
   /** The action bound to a key combination, if there is one. */
-  boundTo(combination: string): (() => void) | undefined;
+  boundTo(combination: string): BoundAction | undefined;
+  /** Tells the page that its locks are being given back. Returns false if it will lock the pointer itself. */
+  mayRelock(element: Element | null): boolean;
 }

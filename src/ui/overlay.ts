@@ -5,6 +5,7 @@ import { captureConsole, captureErrors } from '../host/capture.js';
 import { Guest } from '../host/guest.js';
 import { type Hotkey, parseHotkey } from '../host/key-combination.js';
 import { currentConsole, queueConsole } from '../host/occupancy.js';
+import type { BoundAction } from '../host/tenant.js';
 import { Session } from './session.js';
 import { styles } from './styles/index.js';
 
@@ -75,7 +76,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
   protected abstract createShell(): Shell;
   /** Adds the built-ins that need a page. */
   protected abstract install(session: Session): Handle;
-  protected abstract boundTo(combination: string): (() => void) | undefined;
+  protected abstract boundTo(combination: string): BoundAction | undefined;
   abstract exec(script: Blob): Promise<RunResult>;
 
   /** The shell that it shows. It makes its own unless you give it one. */
@@ -199,6 +200,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
       hotkeys: () => this.#hotkeys,
       focusPrompt: () => this.#session?.services.focusPrompt(),
       boundTo: (combination) => this.boundTo(combination),
+      mayRelock: (element) => this.#fire('tilde-relock', { element }, true),
     });
   }
 
@@ -259,7 +261,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     place?.dispose();
   }
 
-  #fire(type: string, detail: object): void {
-    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  #fire(type: string, detail: object, cancelable = false): boolean {
+    return this.dispatchEvent(new CustomEvent(type, { detail, cancelable, bubbles: true, composed: true }));
   }
 }

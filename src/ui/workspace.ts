@@ -89,7 +89,7 @@ export class Workspace extends View {
 
   /** The keys that work wherever in the panel the focus is. */
   #onKeydown(event: KeyboardEvent): void {
-    if (event.defaultPrevented || event.isComposing) return;
+    if (event.defaultPrevented) return;
     const { services } = this;
     const target = event.target as HTMLElement;
     const letter = shortcutLetter(event);

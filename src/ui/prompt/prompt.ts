@@ -156,9 +156,7 @@ export class Prompt extends View {
   }
 
   #onKeydown(event: KeyboardEvent): void {
-    // Safari ends the composition before the Enter that confirms it, and only the key code tells.
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- see above
-    if (event.isComposing || event.keyCode === 229 || event.altKey || event.metaKey) return;
+    if (event.altKey || event.metaKey) return;
     if (event.ctrlKey ? this.#onShortcut(event) : this.#onKey(event)) event.preventDefault();
   }
 
