@@ -1,7 +1,9 @@
 import { type Handle, joinHandles } from '../core/handle.js';
 import { deepest } from './focus.js';
+import { keepFocusIn } from './focus-keeper.js';
 import { KeyboardShield } from './keyboard-shield.js';
 import { listen } from './listen.js';
+import { Locks } from './locks.js';
 import { PointerShield } from './pointer-shield.js';
 import { targetInside } from './relay.js';
 import type { Tenant } from './tenant.js';
@@ -11,6 +13,7 @@ import { raise, TopLayer } from './top-layer.js';
 export class Guest {
   readonly layer: TopLayer;
   readonly #tenant: Tenant;
+  readonly #locks: Locks;
   readonly #keyboard: KeyboardShield;
   readonly #pointer: PointerShield;
   readonly #listeners: Handle;
@@ -18,17 +21,23 @@ export class Guest {
   /** Focus is being moved by us, not by the page or the user. */
   #arranging = false;
   #returnFocus: HTMLElement | null = null;
-  #returnLock: Element | null = null;
   #hudShown = false;
 
   constructor(tenant: Tenant) {
     this.#tenant = tenant;
     this.layer = new TopLayer(tenant, () => this.#followPage());
+    this.#locks = new Locks((element) => tenant.mayRelock(element));
     this.#keyboard = new KeyboardShield(tenant);
     this.#pointer = new PointerShield(tenant, () => this.#onPressOutside());
     this.#listeners = joinHandles([
       this.#keyboard,
       this.#pointer,
+      this.#locks,
+      keepFocusIn(
+        tenant,
+        () => this.#keyboard.engaged && !this.#arranging,
+        (asker) => (this.#returnFocus = asker),
+      ),
       listen(window, 'focusin', (event) => this.#onFocus(event)),
       listen(window, 'fullscreenchange', () => (this.#entered ? this.rise() : this.#raiseHud())),
       listen<PointerEvent>(tenant.panel, 'click', (event) => this.#onPanelClick(event)),
@@ -44,8 +53,7 @@ export class Guest {
   enter(): void {
     this.#entered = true;
     this.#returnFocus = null;
-    this.#returnLock = deepest('pointerLockElement');
-    if (this.#returnLock) document.exitPointerLock();
+    this.#locks.borrow();
     this.#pointer.letThrough();
     this.rise();
   }
@@ -67,7 +75,7 @@ export class Guest {
     }
     this.#raiseHud();
     this.#arranging = false;
-    this.#keyboard.engaged = true;
+    this.#engage(true);
   }
 
   leave(goHome = true): void {
@@ -79,10 +87,8 @@ export class Guest {
     this.layer.hide(goHome);
     this.#raiseHud();
     (hadFocus ? this.#returnFocus : focused)?.focus({ preventScroll: true });
-    const lock = this.#returnLock;
-    this.#returnFocus = this.#returnLock = null;
-    // The browser may refuse. The player then clicks, as after any Escape.
-    if (lock) void (async () => lock.requestPointerLock())().catch(() => {});
+    this.#returnFocus = null;
+    this.#locks.giveBack();
   }
 
   showHud(shown: boolean): void {
@@ -95,6 +101,11 @@ export class Guest {
     this.#hudShown = false;
     this.leave(false);
     this.#listeners.dispose();
+  }
+
+  #engage(engaged: boolean): void {
+    this.#keyboard.engaged = engaged;
+    this.#locks.holdEscape(engaged);
   }
 
   #raiseHud(): void {
@@ -112,7 +123,7 @@ export class Guest {
   #onFocus(event: Event): void {
     if (this.#arranging || !this.#entered) return;
     const inside = !!targetInside(event, this.#tenant.element);
-    this.#keyboard.engaged = inside;
+    this.#engage(inside);
     if (inside) return this.#keyboard.held.release();
     this.#returnFocus = event.composedPath()[0] as HTMLElement;
     // A dialog that opens takes focus. The top layer cannot be changed until it has finished.
@@ -122,7 +133,7 @@ export class Guest {
   /** Many games cancel the press, which would leave the keys with the prompt. */
   #onPressOutside(): void {
     if (!this.#keyboard.engaged) return;
-    this.#keyboard.engaged = false;
+    this.#engage(false);
     (this.#tenant.element.shadowRoot!.activeElement as HTMLElement | null)?.blur();
     if (this.#returnFocus instanceof HTMLCanvasElement) this.#returnFocus.focus({ preventScroll: true });
   }

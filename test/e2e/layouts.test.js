@@ -1,12 +1,7 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { after, describe, it } from 'node:test';
-import { findChrome, isInstalled } from '../support/browsers.js';
-import { eventually, SCRIPT_TAG, usePages } from '../support/pages.js';
-
-const equipped = ['Xvfb', 'xdotool', 'setxkbmap'].every(isInstalled) && !findChrome().packaged;
-const skip = !equipped && 'needs Xvfb, xdotool, setxkbmap and a Chromium with windows';
+import { describe, it } from 'node:test';
+import { eventually, SCRIPT_TAG } from '../support/pages.js';
+import { skip, useWindows } from '../support/windows.js';
 
 // X key codes, which name physical keys.
 const LEFT_OF_1 = '49';
@@ -17,19 +12,7 @@ const DE_ACUTE = '21';
 const DE_A_UMLAUT = '48';
 
 describe('with real keyboard layouts', { skip }, () => {
-  let display, server;
-  const pages = usePages(async () => {
-    server = spawn(
-      'Xvfb',
-      ['-displayfd', '1', '-noreset', '-nolisten', 'tcp', '-screen', '0', '1000x800x24'],
-      { stdio: ['ignore', 'pipe', 'ignore'] },
-    );
-    display = `:${String((await once(server.stdout, 'data'))[0]).trim()}`;
-    return { headless: false, env: { DISPLAY: display } };
-  });
-  after(() => server?.kill());
-
-  const x = (program, ...args) => execFileSync(program, args, { env: { ...process.env, DISPLAY: display } });
+  const { pages, x } = useWindows();
 
   async function openWith(...layout) {
     // X gives a keyboard that it has not seen yet the default layout, so xdotool's has to exist first.

@@ -166,7 +166,7 @@ describe('the packed package, installed outside the checkout', () => {
     assert.deepEqual(names(element.attributes), observed.sort());
     assert.deepEqual(names(element.cssProperties), inCode(/var\((--tilde-[\w-]+)/g));
     assert.deepEqual(names(element.cssParts), inCode(/(?:\bpart="|part[`"],\s*[`"])(\w+)/g));
-    assert.deepEqual(names(element.events), ['tilde-run', 'tilde-toggle']);
+    assert.deepEqual(names(element.events), ['tilde-relock', 'tilde-run', 'tilde-toggle']);
 
     const manual = ['theming', 'embedding'].map((name) => readFileSync(join(ROOT, `docs/${name}.md`))).join();
     const all = [element.attributes, element.cssProperties, element.cssParts, element.events].flatMap(names);
