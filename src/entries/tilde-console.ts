@@ -36,6 +36,8 @@ export interface TildeEventMap {
  * @cssproperty --tilde-accent - The prompt, matched letters, focus and selection.
  * @cssproperty --tilde-warn - Warnings.
  * @cssproperty --tilde-error - Errors.
+ * @cssproperty --tilde-string - Strings and symbols in logged values.
+ * @cssproperty --tilde-number - Numbers and booleans in logged values.
  * @cssproperty --tilde-font - The font family. Listings line up only in a monospace one.
  * @cssproperty [--tilde-font-size=13px] - The size of all text.
  * @cssproperty [--tilde-height=46vh] - The panel's height, until the user resizes it. On narrow screens the default is 56vh.

@@ -1,4 +1,5 @@
 import { isObject } from '../objects.js';
+import { isError } from './kinds.js';
 import { preview } from './preview.js';
 
 /** A value as a log line shows it: a string as itself, anything else as a preview. */
@@ -11,26 +12,40 @@ function numeric(value: unknown, parse: (text: string) => number): string {
   return String(isObject(value) ? NaN : parse(String(value)));
 }
 
-/** Joins arguments as `console.log` does, with `%s %d %i %f %o %O %c %%`. */
-export function format(args: readonly unknown[]): string {
+const integer = (value: unknown) =>
+  typeof value === 'number' ? String(Math.trunc(value)) : numeric(value, (text) => parseInt(text, 10));
+
+const WRITERS: Record<string, (value: unknown) => string> = {
+  '%c': () => '',
+  '%s': display,
+  '%d': integer,
+  '%i': integer,
+  '%f': (value) => numeric(value, parseFloat),
+  '%o': preview,
+  '%O': preview,
+};
+
+/** Joins arguments as `console.log` does, with `%s %d %i %f %o %O %c %%`. Notes where it put `previews`. */
+export function format(args: readonly unknown[], previews: [from: number, to: number][] = []): string {
   const [first] = args;
-  if (args.length < 2) return args.length ? display(first) : '';
-  let next = 1;
-  let text = display(first);
-  if (typeof first === 'string' && first.includes('%')) {
-    text = first.replace(/%[sdifoOc%]/g, (mark) => {
-      if (mark === '%%') return '%';
-      if (next >= args.length) return mark;
-      const value = args[next++];
-      if (mark === '%c') return '';
-      if (mark === '%s') return display(value);
-      if (mark === '%f') return numeric(value, parseFloat);
-      if (mark === '%d' || mark === '%i') {
-        return typeof value === 'number' ? String(Math.trunc(value)) : numeric(value, (s) => parseInt(s, 10));
-      }
-      return preview(value);
-    });
+  let next = 0;
+  let text = '';
+  const add = (value: unknown, write: (value: unknown) => string) => {
+    const from = text.length;
+    text += write(value);
+    if (write === preview && !isError(value)) previews.push([from, text.length]);
+  };
+  if (args.length > 1 && typeof first === 'string' && first.includes('%')) {
+    next = 1;
+    for (const [index, part] of first.split(/(%[sdifoOc%])/).entries()) {
+      if (part === '%%') text += '%';
+      else if (index % 2 === 0 || next >= args.length) text += part;
+      else add(args[next++], WRITERS[part]!);
+    }
   }
-  while (next < args.length) text += ' ' + display(args[next++]);
+  for (; next < args.length; next++) {
+    if (next) text += ' ';
+    add(args[next], typeof args[next] === 'string' ? display : preview);
+  }
   return text;
 }

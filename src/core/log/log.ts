@@ -14,6 +14,8 @@ export interface EntryDetail {
   readonly stack?: string;
   /** The objects that were logged. The log keeps only the newest few alive. */
   readonly values?: readonly WeakRef<object>[];
+  /** Where `message` describes a value, and is not the game's own words. */
+  readonly previews?: readonly (readonly [from: number, to: number])[];
   /** Laid out in columns, so wrapping would garble it. */
   readonly table?: boolean;
 }

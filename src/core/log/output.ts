@@ -22,11 +22,12 @@ export function createOutput(log: Log, say: Say): Output {
     (...values: unknown[]) => {
       // One string is what a game logs by the hundred in each frame.
       if (values.length === 1 && typeof values[0] === 'string') return log.add(level, values[0]);
-      const message = format(values);
-      if (!values.some(isObject)) return log.add(level, message);
+      const previews: [number, number][] = [];
+      const message = format(values, previews);
+      if (!values.some(isObject)) return log.add(level, message, previews[0] && { message, previews });
       const objects = values.filter(isObject);
       const stack = objects.map(stackOf).find(Boolean);
-      const detail = { message, stack, values: objects.map((value) => log.hold(value)) };
+      const detail = { message, previews, stack, values: objects.map((value) => log.hold(value)) };
       log.add(level, stack ? `${message}\n${indent(stack)}` : message, detail);
     };
   const message = writer('message');

@@ -25,3 +25,13 @@ export function clipWidth(text: string, most: number): string {
     if ((width += letterWidth(letter)) > most) return line.slice(0, index) + '…';
   return line.length < text.length ? line + '…' : line;
 }
+
+/** Splits text so that every second part is one wide letter. */
+export function splitWide(text: string): string[] {
+  const parts = [''];
+  for (const letter of text.match(LETTER) ?? []) {
+    if (WIDE.test(letter)) parts.push(letter, '');
+    else parts[parts.length - 1] += letter;
+  }
+  return parts;
+}

@@ -1,4 +1,4 @@
-import { chainOf } from '../../core/log/kinds.js';
+import { chainOf, isError } from '../../core/log/kinds.js';
 import { collection, itemCount, memberOf, ownStateFirst } from '../../core/log/members.js';
 import { preview, stackOf } from '../../core/log/preview.js';
 import { boxOf, isMobxKey, UNREAD, untracked, unwrap } from '../../core/log/reactive.js';
@@ -10,7 +10,7 @@ const MAX_STRING = 2000;
 /** One value in the inspector. It refers to objects weakly, so looking at one does not keep it alive. */
 export class Branch {
   text = '';
-  /** The `typeof` its value. */
+  /** The `typeof` its value, or `error`. */
   type = '';
   /** Read when the branch is opened, a page at a time. */
   children: Branch[] | undefined;
@@ -62,7 +62,7 @@ export class Branch {
   }
 
   #take(value: unknown): void {
-    this.type = typeof value;
+    this.type = isError(value) ? 'error' : typeof value;
     const isLong = typeof value === 'string' && value.length > MAX_STRING;
     this.text =
       typeof value === 'string' ? `"${isLong ? value.slice(0, MAX_STRING) + '…' : value}"` : preview(value);

@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import type { EntryDetail } from '../../core/api.js';
 import type { Services } from '../view.js';
 import { Branch } from './branch.js';
+import { alignTable, colourBranch, colourMessage } from './colour.js';
 import type { Row } from './rows.js';
 
 const STACK_FRAMES = 4;
@@ -27,9 +28,9 @@ function branchTemplate(row: Row, branch: Branch, options: EntryOptions): unknow
     const evaluate = change(() => branch.evaluate((value) => shell.log.hold(value)));
     return html`<li>${key}<button title=${say('ui.evaluate')} @click=${evaluate}>(…)</button></li>`;
   }
-  if (!branch.object && !branch.children) return html`<li>${key}${branch.text}</li>`;
+  if (!branch.object && !branch.children) return html`<li>${key}${colourBranch(branch)}</li>`;
   const toggle = change(() => branch.toggle());
-  const fold = html`<button class="fold" aria-expanded=${!!branch.children} @click=${toggle}>${key}${branch.text}</button>`;
+  const fold = html`<button class="fold" aria-expanded=${!!branch.children} @click=${toggle}>${key}${colourBranch(branch)}</button>`;
   return html`<li>${fold}${childrenTemplate(row, branch, options)}</li>`;
 }
 
@@ -79,7 +80,9 @@ export function entryContent(row: Row, options: EntryOptions): unknown {
     values
       ? html`<button class="fold" aria-label=${options.services.say('ui.inspect')} aria-expanded=${!!row.branches} @click=${toggle}></button>`
       : nothing,
-    table ? html`<div class="table" tabindex="0">${message}</div>` : message,
+    table
+      ? html`<div class="table" tabindex="0">${alignTable(message)}</div>`
+      : colourMessage(message, detail?.previews),
     detail ? details(detail) : nothing,
     inspector(row, options),
   ];

@@ -66,6 +66,20 @@ export const logStyles = css`
   .key {
     color: var(--muted);
   }
+  .value-string {
+    color: var(--string);
+  }
+  .value-number {
+    color: var(--number);
+  }
+  .value-nothing {
+    color: var(--muted);
+  }
+  .wide {
+    display: inline-block;
+    width: 2ch;
+    text-align: center;
+  }
   .excerpt,
   .row ul {
     color: var(--text);

@@ -10,6 +10,8 @@ const light = css`
   --accent: var(--tilde-accent, #00685f);
   --warn: var(--tilde-warn, #7d4a00);
   --error: var(--tilde-error, #b0123a);
+  --string: var(--tilde-string, #9a3412);
+  --number: var(--tilde-number, #3730c4);
 `;
 
 const dark = css`
@@ -21,6 +23,8 @@ const dark = css`
   --accent: var(--tilde-accent, #5eead4);
   --warn: var(--tilde-warn, #fcd34d);
   --error: var(--tilde-error, #ff9aa9);
+  --string: var(--tilde-string, #7dd3fc);
+  --number: var(--tilde-number, #c4b5fd);
 `;
 
 /** Sizes are in pixels, because `rem` would follow the page. */
