@@ -5,6 +5,27 @@ import { targetInside } from './relay.js';
 import type { Tenant } from './tenant.js';
 
 /**
+ * Some elements focus themselves again as they lose focus, which would bar the way into the console.
+ * One that has done so is not told the next time.
+ */
+export function loosenFocusFor(tenant: Tenant): Handle {
+  const clinging = new WeakSet<EventTarget>();
+  let leaving: { event: Event; target: EventTarget } | undefined;
+
+  return listen<FocusEvent>(window, 'blur focusout focus', (event) => {
+    const target = event.composedPath()[0]!;
+    if (event.type !== 'focus') {
+      if (event.relatedTarget !== tenant.element) return;
+      if (clinging.has(target)) event.stopImmediatePropagation();
+      else leaving = { event, target };
+    } else if (leaving?.event.eventPhase && leaving.target === target) {
+      clinging.add(target);
+      queueMicrotask(() => tenant.isOpen() && tenant.focusPrompt());
+    }
+  });
+}
+
+/**
  * Keeps focus in the console when the page's script asks for it. Focusing a control again during its `blur`
  * calls the move off, and neither the page nor the console hears that anything happened.
  */

@@ -1,6 +1,6 @@
 import { type Handle, joinHandles } from '../core/handle.js';
 import { deepest } from './focus.js';
-import { keepFocusIn } from './focus-keeper.js';
+import { keepFocusIn, loosenFocusFor } from './focus-keeper.js';
 import { KeyboardShield } from './keyboard-shield.js';
 import { listen } from './listen.js';
 import { Locks } from './locks.js';
@@ -33,6 +33,7 @@ export class Guest {
       this.#keyboard,
       this.#pointer,
       this.#locks,
+      loosenFocusFor(tenant),
       keepFocusIn(
         tenant,
         () => this.#keyboard.engaged && !this.#arranging,
@@ -69,6 +70,8 @@ export class Guest {
     this.#arranging = true;
     this.layer.show();
     tenant.focusPrompt();
+    // An element that took focus straight back lets go the second time.
+    if (!this.#hasFocus()) tenant.focusPrompt();
     if (!this.#hasFocus() && tenant.panel.offsetHeight) {
       this.layer.turnModal();
       tenant.focusPrompt();

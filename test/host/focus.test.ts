@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
+import { sendMouse } from '@web/test-runner-commands';
 import { annotate, arg, variable } from 'tilde-console';
-import { add, afterTest, click, frames, hear, mount, press, type } from '../support/overlay.js';
+import { add, afterTest, centreOf, click, frames, hear, mount, press, type } from '../support/overlay.js';
 import { texts } from '../support/shell.js';
 
 function everyFrame(act) {
@@ -31,6 +32,45 @@ describe('a page that keeps asking for focus', () => {
       expect(document.activeElement === asker).to.equal(true);
     });
   }
+
+  it('on mouse moves does not get the typing, even after a click on the log', async () => {
+    const ui = await mount();
+    const game = canvas();
+    const heard = hear('keydown', game);
+    game.onmousemove = () => game.focus();
+    for (const letter of 'ab') {
+      await sendMouse({ type: 'move', position: centreOf(game) });
+      await type(letter);
+      await click(ui.log);
+    }
+    expect([heard, ui.input.value]).to.deep.equal([[], 'ab']);
+  });
+
+  for (const event of ['blur', 'focusout']) {
+    it(`on its own ${event} does not keep the keys from the console`, async () => {
+      const ui = await mount({ open: false });
+      const game = canvas();
+      const heard = hear('keydown', game);
+      game.addEventListener(event, () => game.focus());
+      game.focus();
+      await press('Backquote', '9');
+      await click(game);
+      await type('b');
+      await click(ui.input);
+      await type('c');
+      expect([heard, ui.input.value]).to.deep.equal([['keydown KeyB'], '9c']);
+    });
+  }
+
+  it('on its own blur lets a click into the console through', async () => {
+    const ui = await mount();
+    const game = canvas();
+    await click(game);
+    game.onblur = () => game.focus();
+    await click(ui.input);
+    await type('a');
+    expect(ui.input.value).to.equal('a');
+  });
 
   it('gets the keys with a click, until the console is clicked', async () => {
     const ui = await mount();
@@ -79,6 +119,8 @@ describe("the user's own key moves focus to the page", () => {
       .focus();
     await frames();
     await press('Shift+Tab');
+    // WebKit stops at the dialog itself.
+    if (ui.focused()?.localName === 'dialog') await press('Shift+Tab');
     expect(document.activeElement === button).to.equal(true);
   });
 });
