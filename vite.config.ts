@@ -54,6 +54,7 @@ const library: UserConfig = {
 /** One file for a plain script tag, with Lit inside. */
 const global: UserConfig = {
   plugins: [minifyTemplates()],
+  resolve: { alias: { './load-map-reader.js': source('host/load-map-reader-beside') } },
   build: {
     target: 'es2022',
     emptyOutDir: false,
@@ -66,4 +67,14 @@ const global: UserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => ({ library, global })[mode] ?? demo);
+/** The source map reader, which that script loads from beside itself when a stack first needs it. */
+const maps: UserConfig = {
+  build: {
+    target: 'es2022',
+    emptyOutDir: false,
+    lib: { formats: ['es'], entry: source('host/map-reader'), fileName: () => 'tilde-console.maps.js' },
+    rolldownOptions: { output: { minify: true } },
+  },
+};
+
+export default defineConfig(({ mode }) => ({ library, global, maps })[mode] ?? demo);

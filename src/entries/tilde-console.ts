@@ -105,7 +105,7 @@ export class TildeConsole extends Overlay<Shell> {
         variables: store.section('variables'),
       },
       history,
-      capture: { get: () => this.captureConsole, set: (on) => this.#setCapture(on) },
+      capture: { get: () => this.captureConsole, set: (on) => (this.captureConsole = on) },
       frameRate: () => frameRate.read(),
       showWatches: (watches) => hud.showWatches(watches),
     });
@@ -117,12 +117,6 @@ export class TildeConsole extends Overlay<Shell> {
   #start(): void {
     this.#started = true;
     if (this.autoexec !== undefined) void this.exec(this.autoexec, 'autoexec');
-  }
-
-  /** At once, so that `capture on; spawn orc` catches what the spawn logs. */
-  #setCapture(on: boolean): void {
-    this.captureConsole = on;
-    this.performUpdate();
   }
 }
 

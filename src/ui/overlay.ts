@@ -1,7 +1,6 @@
 import { html, LitElement, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { Engine, Handle, RunOptions, RunResult } from '../core/api.js';
-import { joinHandles } from '../core/handle.js';
-import { captureConsole, captureErrors } from '../host/capture.js';
+import { Capture } from '../host/capture.js';
 import { Guest } from '../host/guest.js';
 import { type Hotkey, parseHotkey } from '../host/key-combination.js';
 import { currentConsole, queueConsole } from '../host/occupancy.js';
@@ -36,7 +35,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
   declare storageKey: string | null;
   /** Show `console.*` in the log. */
   declare captureConsole: boolean;
-  /** Show uncaught errors and unhandled rejections in the log. */
+  /** Show uncaught errors, unhandled rejections and failed loads in the log. */
   declare captureErrors: boolean;
   declare theme: 'auto' | 'dark' | 'light';
   declare dock: 'top' | 'bottom';
@@ -52,7 +51,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
   #guest: Guest | undefined;
   #session: Session | undefined;
   #builtins: Handle | undefined;
-  #captures: Handle | undefined;
+  readonly #capture = new Capture();
   #hotkeys: string[] = [];
   /** Whether the panel is really up, which `open` is ahead of until the next update. */
   #shown = false;
@@ -140,6 +139,14 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     super.remove();
   }
 
+  /** @internal Capture cannot wait for the update: the page's next statement may log. */
+  override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
+    super.requestUpdate(...change);
+    const [name] = change;
+    const bearsOnCapture = name === 'captureConsole' || name === 'captureErrors' || name === 'shell';
+    if (bearsOnCapture && this.#session) this.#setCapture();
+  }
+
   protected override render(): unknown {
     const look = `theme-${this.theme} dock-${this.dock}`;
     return html`<div class="root ${look}">
@@ -155,7 +162,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     if (fresh) this.#startSession();
     const session = this.#session!;
     if (fresh || changed.has('hotkey')) this.#readHotkey(session);
-    if (fresh || changed.has('captureConsole') || changed.has('captureErrors')) this.#capture(session);
+    if (fresh) this.#setCapture();
 
     const opening = this.open && (fresh || !this.#shown);
     if (opening) {
@@ -242,18 +249,13 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     this.#hotkeys = unknown.length && !combinations.length ? ['Backquote'] : combinations;
   }
 
-  #capture({ services: { shell, say } }: Session): void {
-    const labels = { uncaught: say('ui.uncaught'), unhandled: say('ui.unhandled') };
-    this.#captures?.dispose();
-    this.#captures = joinHandles([
-      ...(this.captureErrors ? [captureErrors(shell.output, labels)] : []),
-      ...(this.captureConsole ? [captureConsole(shell.output)] : []),
-    ]);
+  #setCapture(): void {
+    this.#capture.set(this.shell, { errors: this.captureErrors, console: this.captureConsole });
   }
 
   #leavePage(): void {
     this.#endSession();
-    this.#captures?.dispose();
+    this.#capture.stop();
     this.#guest?.dispose();
     this.#inCharge = this.#shown = false;
     const place = this.#place;

@@ -29,6 +29,16 @@ describe('the demo', () => {
   }
   const position = (page) => page.evaluate(() => window.demo.arena.player.position);
 
+  it('points a crash at its line in the source', async () => {
+    const page = await play();
+    const source = await readFile(`${ROOT}demo/world.ts`, 'utf8');
+    const line = source.split('\n').findIndex((text) => text.includes('The floor fell out')) + 1;
+    await page.keyboard.press('Backquote');
+    await page.enter('world/crash');
+    const shown = () => page.locator('[part~=entry-error]').textContent();
+    await eventually(async () => /demo\/world\.ts:(\d+)/.exec(await shown())?.[1], String(line));
+  });
+
   it('runs a command completed from the dropdown, and the game changes', async () => {
     const page = await play();
     await page.keyboard.press('Backquote');

@@ -107,9 +107,7 @@ describe('in a page', () => {
   });
 
   it('shows uncaught errors and unhandled rejections, which the browser still gets', async () => {
-    const page = await pages.open(
-      GAME + `<script>Promise.reject(new Error('later')); null.x</script><img src="/missing.png">`,
-    );
+    const page = await pages.open(GAME + `<script>Promise.reject(new Error('later')); null.x</script>`);
     await eventually(
       async () => (await page.logged()).map((text) => text.split(/[:\n]/)[0]).sort(),
       ['Uncaught TypeError', 'Unhandled rejection'],

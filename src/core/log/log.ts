@@ -11,6 +11,7 @@ export interface EntryDetail {
   readonly message: string;
   readonly excerpt?: Excerpt;
   readonly usage?: string;
+  /** An error's frames, then its members and causes with theirs. */
   readonly stack?: string;
   /** The objects that were logged. The log keeps only the newest few alive. */
   readonly values?: readonly WeakRef<object>[];
@@ -18,6 +19,10 @@ export interface EntryDetail {
   readonly previews?: readonly (readonly [from: number, to: number])[];
   /** Laid out in columns, so wrapping would garble it. */
   readonly table?: boolean;
+  /** How many `console.group`s it is in. */
+  readonly depth?: number;
+  /** The label of a `console.group`. */
+  readonly heading?: boolean;
 }
 
 export interface LogEntry {
@@ -33,6 +38,9 @@ export interface LogEntry {
 
 const MAX_TEXT = 20_000;
 const HELD_OBJECTS = 16;
+/** A terminal's colours and cursor moves, and its links and titles. */
+// eslint-disable-next-line no-control-regex -- they begin with the escape character
+const ANSI = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|\(B)/g;
 
 /** The newest entries, oldest first. A ring, so adding costs the same however full it is. */
 export class Log implements Iterable<LogEntry> {
@@ -70,11 +78,19 @@ export class Log implements Iterable<LogEntry> {
       : this.#ring[(id - this.#clearedAt) % this.capacity];
   }
 
-  /** Adds text as it is. `shell.output` formats values first. */
+  /** Adds text as it is, less any ANSI codes. `shell.output` formats values first. */
   add(level: LogLevel, text: string, detail?: EntryDetail, time = Date.now()): void {
-    if (text.length > MAX_TEXT) {
-      text = this.#cut(text);
-      detail &&= { ...detail, message: this.#cut(detail.message) };
+    if (text.length > MAX_TEXT || text.includes('\x1b')) {
+      const tidy = (part: string) => this.#cut(part.replace(ANSI, ''));
+      const moved = (at: number) => detail!.message.slice(0, at).replace(ANSI, '').length;
+      const previews = detail?.previews?.map(([from, to]) => [moved(from), moved(to)] as const);
+      text = tidy(text);
+      detail &&= {
+        ...detail,
+        message: tidy(detail.message),
+        stack: detail.stack && tidy(detail.stack),
+        previews,
+      };
     }
     const entry = { id: this.#end++, level, text, time, detail };
     this.#ring[(entry.id - this.#clearedAt) % this.capacity] = entry;

@@ -2,8 +2,9 @@ import type { Excerpt, Failure } from '../errors.js';
 import type { Say } from '../messages.js';
 import { isObject } from '../objects.js';
 import { format } from './format.js';
-import type { Log, LogLevel } from './log.js';
-import { stackOf } from './preview.js';
+import { isError } from './kinds.js';
+import type { EntryDetail, Log, LogLevel } from './log.js';
+import { indent, traceOf } from './stack.js';
 import { formatTable } from './table.js';
 
 /** Writes to the console's log. Formats as `console.log` does, and never throws. */
@@ -16,39 +17,73 @@ export interface Output {
   table(this: void, data: unknown, columns?: readonly string[]): void;
 }
 
+interface Placement extends Pick<EntryDetail, 'depth' | 'heading'> {
+  /** In place of the frames of an error among the values. */
+  frames?: string[];
+}
+
+/** Deeper groups would leave no room for their text. */
+const MAX_DEPTH = 10;
+
+/** Turns values into entries. `Output` is its public face. */
+export class Writer {
+  readonly #log: Log;
+  readonly #say: Say;
+
+  constructor(log: Log, say: Say) {
+    this.#log = log;
+    this.#say = say;
+  }
+
+  write(level: LogLevel, values: readonly unknown[], { frames, depth, heading }: Placement = {}): void {
+    const previews: [number, number][] = [];
+    const message = format(values, previews);
+    if (!frames && !depth && !heading && !values.some(isObject))
+      return this.#log.add(level, message, previews[0] && { message, previews });
+    const objects = values.filter(isObject);
+    const errors = objects.filter(isError);
+    const stack = frames
+      ? traceOf(this.#say, errors[0], frames)
+      : errors.map((error) => traceOf(this.#say, error)).find(Boolean);
+    const held = objects.length ? objects.map((value) => this.#log.hold(value)) : undefined;
+    this.#add(level, { message, previews, stack, values: held, ...(heading && { heading }) }, depth);
+  }
+
+  table(data: unknown, columns: unknown, depth?: number): void {
+    if (!isObject(data)) return this.write('message', [data], { depth });
+    try {
+      const message = formatTable(this.#say, data, Array.isArray(columns) ? columns : undefined);
+      this.#add('message', { message, table: true, values: [this.#log.hold(data)] }, depth);
+    } catch {
+      this.write('message', [data], { depth }); // A proxy refused to be listed.
+    }
+  }
+
+  #add(level: LogLevel, detail: EntryDetail, groups = 0): void {
+    const text = detail.stack ? `${detail.message}\n${indent(detail.stack)}` : detail.message;
+    const depth = Math.min(groups, MAX_DEPTH);
+    if (depth) this.#log.add(level, indent(text, depth), { ...detail, depth });
+    else this.#log.add(level, text, detail);
+  }
+}
+
 export function createOutput(log: Log, say: Say): Output {
-  const writer =
+  const writer = new Writer(log, say);
+  const at =
     (level: LogLevel) =>
     (...values: unknown[]) => {
       // One string is what a game logs by the hundred in each frame.
-      if (values.length === 1 && typeof values[0] === 'string') return log.add(level, values[0]);
-      const previews: [number, number][] = [];
-      const message = format(values, previews);
-      if (!values.some(isObject)) return log.add(level, message, previews[0] && { message, previews });
-      const objects = values.filter(isObject);
-      const stack = objects.map(stackOf).find(Boolean);
-      const detail = { message, previews, stack, values: objects.map((value) => log.hold(value)) };
-      log.add(level, stack ? `${message}\n${indent(stack)}` : message, detail);
+      if (values.length === 1 && typeof values[0] === 'string') log.add(level, values[0]);
+      else writer.write(level, values);
     };
-  const message = writer('message');
   return {
-    debug: writer('debug'),
-    message,
-    warn: writer('warn'),
-    error: writer('error'),
-    table(data, columns) {
-      if (!isObject(data)) return message(data);
-      try {
-        const text = formatTable(say, data, Array.isArray(columns) ? columns : undefined);
-        log.add('message', text, { message: text, table: true, values: [log.hold(data)] });
-      } catch {
-        message(data); // A proxy refused to be listed.
-      }
-    },
+    debug: at('debug'),
+    message: at('message'),
+    warn: at('warn'),
+    error: at('error'),
+    table: (data, columns) => writer.table(data, columns),
   };
 }
-
-const indent = (text: string) => text.replace(/^/gm, '  ');
 
 const CONTEXT = 60;
 
@@ -66,7 +101,7 @@ export function logFailure(log: Log, say: Say, failure: Failure): void {
   const excerpt = narrow(failure.excerpt);
   const usage = failure.usage && say('usage', { usage: failure.usage });
   const unexpected = isObject(cause) && !failure.explained;
-  const stack = unexpected ? stackOf(cause) : undefined;
+  const stack = unexpected ? traceOf(say, cause) : undefined;
   const carets = excerpt && ' '.repeat(excerpt.from) + '^'.repeat(Math.max(1, excerpt.to - excerpt.from));
   const extras = [excerpt?.line, carets, usage, stack].flatMap((part) => (part ? [indent(part)] : []));
   const values = unexpected ? [log.hold(cause)] : undefined;

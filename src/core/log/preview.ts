@@ -1,7 +1,7 @@
 /** One-line descriptions of any value. They run none of the game's getters or methods, and their cost is bounded. */
 
 import { isObject } from '../objects.js';
-import { isError, isNative, type Kind, kindOf, nameOf, native, peek, propertyOf } from './kinds.js';
+import { type Kind, kindOf, nameOf, native, peek, propertyOf } from './kinds.js';
 import { collection, FEW, itemCount, keysOf, memberOf, ownStateFirst } from './members.js';
 import { boxOf, UNREAD, unwrap } from './reactive.js';
 
@@ -15,20 +15,6 @@ const MAX_MEMBER = 45;
 /** What was thrown, in words. */
 export function errorText(thrown: unknown): string {
   return typeof thrown === 'string' ? thrown : preview(thrown).replace(/^Error: /, '');
-}
-
-/** An error's stack frames, without the heading that only some engines put first. */
-export function stackOf(thrown: unknown): string | undefined {
-  try {
-    if (!isError(thrown)) return undefined;
-    // Engines expose `stack` as an accessor of their own; one written by the user stays uncalled.
-    const getter = propertyOf(thrown, 'stack')?.get;
-    if (getter && !isNative(getter)) return undefined;
-    const frames = thrown.stack?.split('\n').filter((line) => /^\s+at |@.*:\d+$/.test(line));
-    return frames?.map((frame) => frame.trim()).join('\n') || undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 const cut = (text: string) =>

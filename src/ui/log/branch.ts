@@ -1,6 +1,7 @@
 import { chainOf, isError } from '../../core/log/kinds.js';
 import { collection, itemCount, memberOf, ownStateFirst } from '../../core/log/members.js';
-import { preview, stackOf } from '../../core/log/preview.js';
+import { preview } from '../../core/log/preview.js';
+import { framesOf } from '../../core/log/stack.js';
 import { boxOf, isMobxKey, UNREAD, untracked, unwrap } from '../../core/log/reactive.js';
 import { isObject } from '../../core/objects.js';
 
@@ -90,7 +91,7 @@ export class Branch {
 }
 
 function memberBranch(owner: object, key: PropertyKey, value: unknown): Branch {
-  const stack = key === 'stack' ? stackOf(owner) : undefined;
+  const stack = key === 'stack' ? framesOf(owner).join('\n') || undefined : undefined;
   const branch = new Branch(String(key), stack ?? value);
   if (value === UNREAD && !stack) branch.getter = { owner: new WeakRef(owner), key };
   return branch;

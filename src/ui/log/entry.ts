@@ -1,17 +1,22 @@
 import { html, nothing } from 'lit';
 import type { EntryDetail } from '../../core/api.js';
+import { isFrame } from '../../core/log/stack.js';
 import type { Services } from '../view.js';
 import { Branch } from './branch.js';
 import { alignTable, colourBranch, colourMessage } from './colour.js';
 import type { Row } from './rows.js';
+import { findSource } from './sources.js';
 
 const STACK_FRAMES = 4;
+/** Of a cause or a member. The copied log has them all. */
+const RELATED_FRAMES = 1;
 
 export interface EntryOptions {
   services: Services;
   times: boolean;
   /** Applies a change to a row's inspector, and draws the row again. */
   change(row: Row, apply: () => void): void;
+  redraw(): void;
 }
 
 /** 14:03:59.120, in local time. */
@@ -56,14 +61,25 @@ function inspector(row: Row, options: EntryOptions): unknown {
   return html`<ul>${branches.map((branch) => branchTemplate(row, branch, options))}</ul>`;
 }
 
-function details({ excerpt, usage, stack }: EntryDetail): unknown[] {
+/** The first frames of each error in a stack, and every line that names one. */
+function shorten(stack: string): string {
+  let room = STACK_FRAMES;
+  const isShown = (line: string) => {
+    if (isFrame(line)) return room-- > 0;
+    room = RELATED_FRAMES;
+    return true;
+  };
+  return stack.split('\n').filter(isShown).join('\n');
+}
+
+function details({ excerpt, usage }: EntryDetail, stack: string | undefined): unknown[] {
   const block = (name: string, content: unknown) => html`<div class=${name}>${content}</div>`;
   const { line = '', from = 0, to = 0 } = excerpt ?? {};
   return [
     excerpt &&
       block('excerpt', html`${line.slice(0, from)}<u>${line.slice(from, to) || '  '}</u>${line.slice(to)}`),
     usage && block('aside', usage),
-    stack && block('aside', stack.split('\n', STACK_FRAMES).join('\n')),
+    stack && block('aside', shorten(stack)),
   ];
 }
 
@@ -71,10 +87,11 @@ function details({ excerpt, usage, stack }: EntryDetail): unknown[] {
 export function entryContent(row: Row, options: EntryOptions): unknown {
   const { text, detail, time } = row.entry;
   if (!detail && row.count === 1 && !options.times) return text;
-  const { values, table, message = text } = detail ?? {};
+  const { values, table, heading, depth = 0, message = text } = detail ?? {};
+  void findSource(row)?.then(() => row.source?.stack !== detail?.stack && options.redraw());
   const toggle = () =>
     options.change(row, () => (row.branches = row.branches ? undefined : openInspector(values!)));
-  return [
+  let content: unknown = [
     options.times ? html`<span class="time">${clock(time)} </span>` : nothing,
     row.count > 1 ? html`<span class="count">${row.count}×</span> ` : nothing,
     values
@@ -82,8 +99,12 @@ export function entryContent(row: Row, options: EntryOptions): unknown {
       : nothing,
     table
       ? html`<div class="table" tabindex="0">${alignTable(message)}</div>`
-      : colourMessage(message, detail?.previews),
-    detail ? details(detail) : nothing,
+      : heading
+        ? html`<b>${message}</b>`
+        : colourMessage(message, detail?.previews),
+    detail ? details(detail, row.source?.stack ?? detail.stack) : nothing,
     inspector(row, options),
   ];
+  for (let level = 0; level < depth; level++) content = html`<div class="grouped">${content}</div>`;
+  return content;
 }

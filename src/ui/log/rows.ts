@@ -8,6 +8,8 @@ export interface Row {
   count: number;
   /** The inspector, once it was opened. */
   branches?: Branch[];
+  /** The entry's text and stack after source maps, once they were asked for and read. */
+  source?: { text: string; stack: string };
 }
 
 export interface Filter {

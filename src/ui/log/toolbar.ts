@@ -6,7 +6,11 @@ import { searchField } from '../search-field.js';
 import { type Services, View } from '../view.js';
 import { clock } from './entry.js';
 import type { LogView } from './log-view.js';
+import type { Row } from './rows.js';
+import { findSource } from './sources.js';
 
+/** A click allows copying only for a few seconds, so source maps get no longer than this. */
+const SOURCE_WAIT_MS = 3000;
 const LEVELS = ['error', 'warn', 'message', 'debug'] as const;
 
 interface TreeSwitch {
@@ -55,8 +59,8 @@ export class Toolbar extends View {
         act(() => this.#flipTimes()),
         log.times,
       )}
-      ${iconButton(this.#copied ? 'done' : 'copy', say(this.#copied ? 'ui.copied' : 'ui.copy'), () => this.#copy())}
-      ${iconButton('save', say('ui.save'), () => saveText('console-log.txt', this.#report()))}
+      ${iconButton(this.#copied ? 'done' : 'copy', say(this.#copied ? 'ui.copied' : 'ui.copy'), () => this.#export((text) => this.#copy(text)))}
+      ${iconButton('save', say('ui.save'), () => this.#export((text) => saveText('console-log.txt', text)))}
       ${iconButton(
         'tree',
         say('ui.tree'),
@@ -82,21 +86,30 @@ export class Toolbar extends View {
     this.#log.refilter();
   }
 
-  /** What the filter lets through, with times and levels. */
-  #report(): string {
-    const { shell, say } = this.services;
+  /** Hands over the report, within the click itself unless stacks have yet to be resolved. */
+  async #export(deliver: (text: string) => unknown): Promise<void> {
     const { rows } = this.#log;
     rows.catchUp();
-    const lines = rows.all().map(({ entry: { time, level, text }, count }) => {
-      return `${clock(time)} [${level}] ${count > 1 ? `${count}× ` : ''}${text}`;
+    const all = rows.all();
+    const waits = all.flatMap((row) => findSource(row) ?? []);
+    if (waits.length)
+      await Promise.race([Promise.all(waits), new Promise((resolve) => setTimeout(resolve, SOURCE_WAIT_MS))]);
+    deliver(this.#report(all));
+  }
+
+  /** The rows as text, with times and levels. */
+  #report(rows: readonly Row[]): string {
+    const { shell, say } = this.services;
+    const lines = rows.map(({ entry: { time, level, text }, count, source }) => {
+      return `${clock(time)} [${level}] ${count > 1 ? `${count}× ` : ''}${source?.text ?? text}`;
     });
     if (shell.log.dropped) lines.unshift(say('ui.dropped', { count: shell.log.dropped }));
     return lines.join('\n') + '\n';
   }
 
-  async #copy(): Promise<void> {
+  async #copy(text: string): Promise<void> {
     const { shell, say } = this.services;
-    this.#copied = await copyText(this.#report(), this.root);
+    this.#copied = await copyText(text, this.root);
     if (!this.#copied) shell.output.warn(say('ui.copyFailed'));
     this.render();
     // The tick stays until the next render, which needs no timer.

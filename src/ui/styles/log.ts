@@ -99,6 +99,12 @@ export const logStyles = css`
     overflow-x: auto;
     white-space: pre;
   }
+  .grouped {
+    margin-left: 0.5ch;
+    padding-left: 1.5ch;
+    box-shadow: inset 1px 0 var(--line);
+  }
+  .grouped > .fold,
   .row > .fold {
     float: left;
     height: 1lh;

@@ -1,0 +1,47 @@
+import { createHandle, type Handle, joinHandles } from '../core/handle.js';
+import type { Writer } from '../core/log/output.js';
+import { framesOf } from '../core/log/stack.js';
+import type { CaptureSay } from './capture-messages.js';
+import { listen } from './listen.js';
+
+/** The error's frames, led by the place that the browser names if they lack it, as a syntax error's do. */
+function framesFor({ error, filename, lineno, colno }: ErrorEvent): string[] {
+  const frames = framesOf(error);
+  const line = lineno ? `${filename || '<anonymous>'}:${lineno}` : filename;
+  const isKnown = frames.some(
+    (frame) => !filename || frame.includes(`${line}:`) || /wasm-function/.test(frame),
+  );
+  return line && !isKnown ? [`at ${line}${lineno && colno ? `:${colno}` : ''}`, ...frames] : frames;
+}
+
+/** Shows uncaught errors and unhandled rejections. The browser still reports them. */
+export function captureErrors(writer: Writer, say: CaptureSay): Handle {
+  let active = true;
+
+  function onError(event: Event): void {
+    // An element that fails to load sends a plain event of the same name.
+    if (!(event instanceof ErrorEvent)) return;
+    const { message } = event;
+    const thrown: unknown = event.error;
+    const isBare = thrown === null || thrown === undefined;
+    // This only says that some observations wait for the next frame.
+    if (isBare && message.startsWith('ResizeObserver loop')) return;
+    if (isBare && !event.lineno && /^Script error\.?$/.test(message))
+      return writer.write('error', [say('ui.uncaught'), say('ui.scriptError')]);
+    const value = isBare ? message.replace(/^uncaught (exception: )?/i, '') : thrown;
+    writer.write('error', [say('ui.uncaught'), value], { frames: framesFor(event) });
+  }
+
+  function onRejection(event: PromiseRejectionEvent): void {
+    // The game's listeners come after ours, and a microtask would run before them.
+    setTimeout(() => {
+      if (active && !event.defaultPrevented) writer.write('error', [say('ui.unhandled'), event.reason]);
+    });
+  }
+
+  return joinHandles([
+    listen(window, 'error', onError),
+    listen(window, 'unhandledrejection', onRejection),
+    createHandle(() => (active = false)),
+  ]);
+}
