@@ -46,9 +46,11 @@ export function project(files, { vite = 8, install = true } = {}) {
   if (install) {
     for (const name of ['package.json', 'dist'])
       cpSync(join(ROOT, name), join(root, 'node_modules/tilde-console', name), { recursive: true });
-    mkdirSync(join(root, 'node_modules/@typescript-eslint'));
-    for (const name of Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'))).dependencies))
-      symlinkSync(join(ROOT, 'node_modules', name), join(root, 'node_modules', name), 'junction');
+    for (const name of Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'))).dependencies)) {
+      const link = join(root, 'node_modules', name);
+      mkdirSync(dirname(link), { recursive: true });
+      symlinkSync(join(ROOT, 'node_modules', name), link, 'junction');
+    }
     symlinkSync(VITE[vite], join(root, 'node_modules/vite'), 'junction');
   }
 
