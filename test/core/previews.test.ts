@@ -200,6 +200,29 @@ describe('logging', () => {
     expect(runs).to.equal(2);
   });
 
+  it('shows the fields of a MobX store, and leaves its computed values alone', () => {
+    let computes = 0;
+    class Store {
+      hp = 3;
+      bag = ['key'];
+      constructor() {
+        mobx.makeAutoObservable(this);
+      }
+      get alive() {
+        return computes++;
+      }
+    }
+    const store = new Store();
+    const stop = mobx.autorun(() => log(store));
+    const { dependencies } = mobx.getDependencyTree(stop);
+    stop();
+    expect([formatValue(store), dependencies, computes]).to.deep.equal([
+      'Store {hp: 3, bag: ["key"]}',
+      undefined,
+      0,
+    ]);
+  });
+
   it("runs nothing that a subclass overrides, and leaves nothing in a proxy's target", () => {
     let calls = 0;
     const spied = (Base, ...args) => {
