@@ -6,15 +6,15 @@ import {
   type NodeInfo,
   type ParamInfo,
 } from '../core/api.js';
-import { columns, printLines } from './listing.js';
+import { columns, type Line, printLines } from './listing.js';
 import type { BuiltinSay } from './messages.js';
-import { listingRows } from './navigation.js';
+import { listedPath, listingRows } from './navigation.js';
 import { suggestPaths, viewpoint } from './paths.js';
 
 const MAX_CHOICES = 40;
 const SUPPLIER_PATIENCE_MS = 1000;
 
-const indent = (line: string) => '  ' + line;
+const INDENT = '  ';
 
 function paramRow(say: BuiltinSay, param: ParamInfo, supplied: string[] | undefined): [string, string] {
   const choices = param.choices ?? supplied;
@@ -50,31 +50,55 @@ async function suppliedChoices(context: CommandContext, path: string, params: Pa
   return new Map(await Promise.all(params.map(ask)));
 }
 
-function manual(say: BuiltinSay, node: NodeInfo, supplied?: Map<ParamInfo, string[]>): string[] {
+/** A usage begins with the command's path, and wraps to deeper than the description below it. */
+function usageLine(usage: string, path: string): Line {
+  const name = path.slice(1);
+  const to = [name, name.replace(/^console\//, '')].find((start) => usage.startsWith(start))?.length;
+  return { text: usage, hang: INDENT.length * 2, names: to ? [{ from: 0, to, path }] : [] };
+}
+
+function manual(say: BuiltinSay, node: NodeInfo, supplied?: Map<ParamInfo, string[]>): Line[] {
   const lines = node.commands.flatMap(({ usage, description, params }) => [
-    usage,
-    ...(description ? [indent(description)] : []),
-    ...columns(params.map((param) => paramRow(say, param, supplied?.get(param)))).map(indent),
+    usageLine(usage, node.path),
+    ...(description ? [INDENT + description] : []),
+    ...columns(
+      params.map((param) => paramRow(say, param, supplied?.get(param))),
+      INDENT,
+    ),
   ]);
   if (node.directory) {
-    lines.push(...columns([[node.path.replace(/\/?$/, '/'), node.commands.length ? '' : node.description]]));
-    lines.push(...columns(listingRows(node)).map(indent));
+    const path = listedPath(node);
+    lines.push(...columns([[path, node.commands.length ? '' : node.description, path]]));
+    lines.push(...columns(listingRows(node), INDENT));
   }
-  if (node.aliases) lines.push(indent(say('aliases', { names: node.aliases.join(', ') })));
+  if (node.aliases) lines.push(INDENT + say('aliases', { names: node.aliases.join(', ') }));
   return lines;
 }
 
-function overview(say: BuiltinSay, context: CommandContext): string[] {
+function builtinsLine(say: BuiltinSay, builtins: NodeInfo[]): Line {
+  const list = builtins.map((node) => node.name).join(', ');
+  const text = say('builtins', { names: list });
+  // A translation may put the list anywhere, or leave it out.
+  let next = text.indexOf(list);
+  if (next < 0) return text;
+  const names = builtins.map((node) => {
+    const from = next;
+    next += `${node.name}, `.length;
+    return { from, to: from + node.name.length, path: listedPath(node) };
+  });
+  return { text, hang: INDENT.length, names };
+}
+
+function overview(say: BuiltinSay, context: CommandContext): Line[] {
   const { shell, sender } = context;
   const own = listingRows(shell.describe({ sender, depth: 1 })).filter(([name]) => name !== 'console/');
   const builtins = shell.describe({ sender, path: '/console', depth: 1 })?.children ?? [];
-  const names = builtins.map((node) => node.name).join(', ');
   return [
     say('overview'),
     '',
-    ...columns(own).map(indent),
+    ...columns(own, INDENT),
     ...(own.length ? [''] : []),
-    say('builtins', { names }),
+    builtinsLine(say, builtins),
   ];
 }
 
@@ -88,7 +112,7 @@ export function addHelp(shell: Engine, say: BuiltinSay): void {
       arg.context(),
     ],
     run(words, context) {
-      const print = (lines: string[]) => printLines(context, lines);
+      const print = (lines: Line[]) => printLines(context, lines);
       if (!words) return print(overview(say, context));
 
       const node = shell.describe({ ...viewpoint(context), path: words, depth: 1 });
@@ -103,7 +127,7 @@ export function addHelp(shell: Engine, say: BuiltinSay): void {
       }
       const hits = shell.search(words, viewpoint(context));
       if (!hits.length) throw new CommandError(say('noHelp', { words }), { code: 'invalid-value' });
-      return print(columns(hits.map(({ path, description }) => [path.slice(1), description])));
+      return print(columns(hits.map(({ path, description }) => [path.slice(1), description, path])));
     },
   });
 }

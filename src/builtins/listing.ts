@@ -1,28 +1,43 @@
-import type { CommandContext } from '../core/api.js';
+import type { CommandContext, ListingLine } from '../core/api.js';
 
 const LINES_PER_ENTRY = 50;
 /** Below the length at which the log cuts an entry. */
 const CHARACTERS_PER_ENTRY = 16_000;
 const MAX_NAME_WIDTH = 28;
 
+export type Line = string | ListingLine;
+
+/** With a path, the name can be clicked into the prompt. */
+export type ListingRow = readonly [name: string, note: string | undefined, path?: string];
+
 /** Names with their notes lined up beside them. */
-export function columns(rows: readonly (readonly [name: string, note: string | undefined])[]): string[] {
+export function columns(rows: readonly ListingRow[], indent = ''): ListingLine[] {
   const width = rows.reduce((widest, [name]) => Math.max(widest, Math.min(name.length, MAX_NAME_WIDTH)), 0);
-  return rows.map(([name, note]) => (note ? `${name.padEnd(width)}  ${note}` : name));
+  return rows.map(([name, note, path]) => ({
+    text: indent + (note ? `${name.padEnd(width)}  ${note}` : name),
+    hang: indent.length + (note ? width + 2 : 0),
+    names: path ? [{ from: indent.length, to: indent.length + name.length, path }] : [],
+  }));
 }
 
 /** Prints a built-in's answer. In several entries, since one would be cut short and one per line would flush the log. */
-export function printLines({ output, quiet }: CommandContext, lines: readonly string[]): void {
+export function printLines({ shell, quiet }: CommandContext, lines: readonly Line[]): void {
   if (quiet) return;
-  let entry: string[] = [];
+  let entry: Line[] = [];
   let length = 0;
+  const flush = () => {
+    const listing = entry.map((line) => (typeof line === 'string' ? { text: line } : line));
+    const message = listing.map(({ text }) => text).join('\n');
+    // A line that the log may cut goes as plain text, or the view would show more than the log holds.
+    const laidOut = length <= CHARACTERS_PER_ENTRY && entry.some((line) => typeof line !== 'string');
+    shell.log.add('message', message, laidOut ? { message, listing } : undefined);
+    [entry, length] = [[], 0];
+  };
   for (const line of lines) {
-    if (entry.length === LINES_PER_ENTRY || (entry.length && length + line.length > CHARACTERS_PER_ENTRY)) {
-      output.message(entry.join('\n'));
-      [entry, length] = [[], 0];
-    }
+    const added = (typeof line === 'string' ? line : line.text).length;
+    if (entry.length === LINES_PER_ENTRY || (entry.length && length + added > CHARACTERS_PER_ENTRY)) flush();
     entry.push(line);
-    length += line.length;
+    length += added;
   }
-  if (entry.length) output.message(entry.join('\n'));
+  if (entry.length) flush();
 }

@@ -1,12 +1,16 @@
 import { arg, CommandError, type CommandContext, type Engine, type NodeInfo } from '../core/api.js';
-import { columns, printLines } from './listing.js';
+import { columns, type ListingRow, printLines } from './listing.js';
 import type { BuiltinSay } from './messages.js';
 import { suggestPaths, viewpoint } from './paths.js';
 
+/** A node's path, with a slash at the end if it is a directory. */
+export const listedPath = ({ path, directory }: NodeInfo): string =>
+  directory ? path.replace(/\/?$/, '/') : path;
+
 /** The rows that list a directory, and whatever levels below it were described. */
-export function listingRows(node: NodeInfo, prefix = ''): [string, string | undefined][] {
+export function listingRows(node: NodeInfo, prefix = ''): ListingRow[] {
   return (node.children ?? []).flatMap((child) => [
-    [prefix + child.name + (child.directory ? '/' : ''), child.description] as [string, string | undefined],
+    [prefix + child.name + (child.directory ? '/' : ''), child.description, listedPath(child)] as const,
     ...listingRows(child, `${prefix}${child.name}/`),
   ]);
 }

@@ -68,7 +68,7 @@ export { type Handle, joinHandles } from './handle.js';
 export { limits } from './limits.js';
 export { quote } from './line/tokens.js';
 export { display as formatValue } from './log/format.js';
-export type { EntryDetail, Log, LogEntry, LogLevel } from './log/log.js';
+export type { EntryDetail, ListingLine, Log, LogEntry, LogLevel } from './log/log.js';
 export type { Output } from './log/output.js';
 export type { Messages, Say } from './messages.js';
 export { fold, isName } from './names.js';

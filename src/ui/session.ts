@@ -1,3 +1,4 @@
+import type { RunResult } from '../core/api.js';
 import type { Engine } from '../core/engine.js';
 import { type Handle, joinHandles } from '../core/handle.js';
 import { listen } from '../host/listen.js';
@@ -6,6 +7,7 @@ import { Store } from '../host/storage.js';
 import { Frame } from './frame.js';
 import { Hud, type HudHost } from './hud/hud.js';
 import { storageWarning, uiMessages } from './messages.js';
+import { typedPath } from './prompt/typed-path.js';
 import type { Services } from './view.js';
 import { onViewChange } from './viewport.js';
 import { Workspace } from './workspace.js';
@@ -17,7 +19,7 @@ export interface SessionHost extends Omit<HudHost, 'wantsLauncher'> {
   launcher(): string;
   isAtBottom(): boolean;
   close(): void;
-  run(line: string): unknown;
+  run(line: string): Promise<RunResult>;
   runFile(file: File): unknown;
 }
 
@@ -37,10 +39,8 @@ export class Session {
     const services = (this.services = {
       shell,
       say,
-      run: (line: string) => {
-        this.workspace.log.follow();
-        host.run(line);
-      },
+      run: (line: string) => void this.workspace.log.showAnswer(() => host.run(line)),
+      insertPath: (path: string) => this.workspace.prompt.draft.insertName(typedPath(shell, path)),
       close: () => host.close(),
       focusPrompt: () => this.workspace.prompt.field.focus({ preventScroll: true }),
     });

@@ -10,6 +10,8 @@ export interface Services {
   run(line: string): void;
   close(): void;
   focusPrompt(): void;
+  /** Types a listed command or directory into the prompt. */
+  insertPath(path: string): void;
 }
 
 /**

@@ -5,6 +5,15 @@ import type { Say } from '../messages.js';
 
 export type LogLevel = 'input' | 'debug' | 'message' | 'warn' | 'error';
 
+/** A line of a listing, such as `ls` and `help` print. */
+export interface ListingLine {
+  readonly text: string;
+  /** The column at which it goes on when it wraps. By default, its indent. */
+  readonly hang?: number;
+  /** The ranges of the text that name a command or directory, in order. A directory's path ends in a slash. */
+  readonly names?: readonly { readonly from: number; readonly to: number; readonly path: string }[];
+}
+
 /** The parts of an entry, for views that show more than its text. */
 export interface EntryDetail {
   /** The text without the parts below. */
@@ -23,6 +32,8 @@ export interface EntryDetail {
   readonly depth?: number;
   /** The label of a `console.group`. */
   readonly heading?: boolean;
+  /** The message, line by line. */
+  readonly listing?: readonly ListingLine[];
 }
 
 export interface LogEntry {

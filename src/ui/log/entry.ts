@@ -1,9 +1,10 @@
 import { html, nothing } from 'lit';
-import type { EntryDetail } from '../../core/api.js';
+import type { EntryDetail, LogEntry } from '../../core/api.js';
 import { isFrame } from '../../core/log/stack.js';
 import type { Services } from '../view.js';
 import { Branch } from './branch.js';
 import { alignTable, colourBranch, colourMessage } from './colour.js';
+import { indentedTemplate, listingTemplate } from './listing.js';
 import type { Row } from './rows.js';
 import { findSource } from './sources.js';
 
@@ -83,11 +84,19 @@ function details({ excerpt, usage }: EntryDetail, stack: string | undefined): un
   ];
 }
 
+function messageContent({ text, detail }: LogEntry, services: Services): unknown {
+  const { table, heading, listing, previews, message = text } = detail ?? {};
+  if (table) return html`<div class="table" tabindex="0">${alignTable(message)}</div>`;
+  if (heading) return html`<b>${message}</b>`;
+  if (listing) return listingTemplate(listing, services);
+  return previews?.length ? colourMessage(message, previews) : indentedTemplate(message, services);
+}
+
 /** A row's content. Most rows are plain text, which is the cheapest thing to draw. */
 export function entryContent(row: Row, options: EntryOptions): unknown {
   const { text, detail, time } = row.entry;
-  if (!detail && row.count === 1 && !options.times) return text;
-  const { values, table, heading, depth = 0, message = text } = detail ?? {};
+  if (!detail && row.count === 1 && !options.times) return indentedTemplate(text, options.services);
+  const { values, depth = 0 } = detail ?? {};
   void findSource(row)?.then(() => row.source?.stack !== detail?.stack && options.redraw());
   const toggle = () =>
     options.change(row, () => (row.branches = row.branches ? undefined : openInspector(values!)));
@@ -97,11 +106,7 @@ export function entryContent(row: Row, options: EntryOptions): unknown {
     values
       ? html`<button class="fold" aria-label=${options.services.say('ui.inspect')} aria-expanded=${!!row.branches} @click=${toggle}></button>`
       : nothing,
-    table
-      ? html`<div class="table" tabindex="0">${alignTable(message)}</div>`
-      : heading
-        ? html`<b>${message}</b>`
-        : colourMessage(message, detail?.previews),
+    messageContent(row.entry, options.services),
     detail ? details(detail, row.source?.stack ?? detail.stack) : nothing,
     inspector(row, options),
   ];

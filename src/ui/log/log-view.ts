@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import type { RunResult } from '../../core/api.js';
 import { type Handle, joinHandles } from '../../core/handle.js';
 import { listen } from '../../host/listen.js';
 import { FrameTask } from '../frame-task.js';
@@ -28,6 +29,8 @@ export class LogView extends View implements EntryOptions {
   #anchor: { number: number; offset: number } | undefined;
   /** The position that we last set or saw, to tell the user's scrolling from ours. */
   #scrollTop = 0;
+  /** The log's end when it was last drawn. */
+  #drawnTo = 0;
   #selecting = false;
   #notice = '';
   #active: Handle | undefined;
@@ -86,6 +89,26 @@ export class LogView extends View implements EntryOptions {
     this.#setAnchor(undefined);
     this.redraw();
   };
+
+  /** Follows the end while the user's line runs. An answer that is higher than the view then shows from its start. */
+  async showAnswer(run: () => Promise<RunResult>): Promise<void> {
+    const { log } = this.services.shell;
+    const { rows } = this;
+    const echo = log.end;
+    this.follow();
+    const { ok } = await run();
+    // What came bit by bit was read as it came, and may be the game's own.
+    if (!this.#active || this.#anchor || this.#drawnTo > echo + 1) return;
+    // An error must not be left out of sight below what came before it.
+    const first = ok ? echo : log.end - 1;
+    rows.catchUp();
+    let number = rows.end;
+    while (number > rows.start && rows.at(number - 1).entry.id >= first) number--;
+    if (number === rows.end) return;
+    // Drawing lets go of the anchor if the end is in view.
+    this.#setAnchor({ number, offset: 0 });
+    this.#frame.now();
+  }
 
   /** After the filter changed. */
   refilter(): void {
@@ -177,6 +200,7 @@ export class LogView extends View implements EntryOptions {
     const drawn = this.#window;
     const scroller = this.#scroller;
     rows.catchUp();
+    this.#drawnTo = shell.log.end;
 
     const { dropped } = shell.log;
     const anchor = this.#anchor;

@@ -9,6 +9,9 @@ export class Draft {
   /** How far back in history, and what was typed before going there. */
   #walk: { back: number; typed: string } | undefined;
 
+  /** The name that was last clicked in, and the line that this made. */
+  #inserted: { from: number; to: number; line: string } | undefined;
+
   constructor(field: () => HTMLInputElement) {
     this.#field = field;
   }
@@ -44,6 +47,20 @@ export class Draft {
     if (field.matches(':focus') && document.execCommand('insertText', false, shown)) return;
     field.setRangeText(shown, from, to, 'end');
     field.dispatchEvent(new Event('input'));
+  }
+
+  /** Puts a name at the caret. It replaces its own beginning, or a name that was put there just before. */
+  insertName(name: string): void {
+    const { line, cursor } = this;
+    const last = this.#inserted;
+    const start = this.#field().selectionStart ?? cursor;
+    const word = /[^\s;]*$/.exec(line.slice(0, start))![0];
+    const begun = name.toLowerCase().startsWith(word.toLowerCase());
+    const again = last?.line === line && last.to === start;
+    const from = again ? last.from : begun ? start - word.length : start;
+    const gap = again || begun ? '' : ' ';
+    this.replace(from, cursor, gap + name);
+    this.#inserted = { from: from + gap.length, to: this.cursor, line: this.line };
   }
 
   /** One line back (1) or forward (-1) in history. Past the newest is what was being typed. */

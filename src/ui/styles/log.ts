@@ -14,6 +14,7 @@ export const logStyles = css`
     overflow-anchor: none;
     overscroll-behavior: contain;
     contain: strict;
+    container-type: inline-size;
     -webkit-user-select: text;
     user-select: text;
   }
@@ -94,6 +95,24 @@ export const logStyles = css`
     border-radius: 9px;
     background: var(--line);
     color: var(--text);
+  }
+  .hanging {
+    /* Notes wrap to their column while that leaves them some 20 letters, and else to just inside the indent. */
+    --hang: min(var(--column), max(var(--indent) + 4ch, (100cqw - 42px - 20ch - var(--column)) * 1000));
+    display: inline-block;
+    width: 100%;
+    padding-left: min(var(--hang), 60cqw);
+    text-indent: calc(-1 * min(var(--hang), 60cqw));
+    vertical-align: top;
+  }
+  .listed {
+    color: var(--accent);
+    cursor: pointer;
+  }
+  @media (hover: hover) {
+    .listed:hover {
+      text-decoration-line: underline;
+    }
   }
   .table {
     overflow-x: auto;

@@ -1,0 +1,31 @@
+import { html } from 'lit';
+import type { ListingLine } from '../../core/api.js';
+import type { Services } from '../view.js';
+
+/** A line that wraps to its own indent. Not a block, so that a selection copies the text exactly. */
+function lineTemplate({ text, hang, names = [] }: ListingLine, services: Services): unknown {
+  if (!text) return text;
+  const indent = text.search(/[^ ]|$/);
+  let at = 0;
+  const parts = names.flatMap(({ from, to, path }) => {
+    const before = text.slice(at, from);
+    at = to;
+    const pick = () => String(getSelection()) || services.insertPath(path);
+    // Not a button element, whose text cannot be selected. It is no tab stop, since the prompt completes the same names.
+    return [before, html`<span class="listed" role="button" @click=${pick}>${text.slice(from, to)}</span>`];
+  });
+  const style = `--indent:${indent}ch;--column:${hang ?? indent}ch`;
+  return html`<span class="hanging" .style=${style}>${parts}${text.slice(at)}</span>`;
+}
+
+export function listingTemplate(lines: readonly ListingLine[], services: Services): unknown {
+  return lines.map((line, index) => [index ? '\n' : '', lineTemplate(line, services)]);
+}
+
+/** Plain text, whose indented lines keep their indent when they wrap. */
+export function indentedTemplate(text: string, services: Services): unknown {
+  if (!text.includes('\n ')) return text;
+  return text
+    .split(/(\n)( .*)/)
+    .map((part, index) => (index % 3 === 2 ? lineTemplate({ text: part }, services) : part));
+}
