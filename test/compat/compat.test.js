@@ -113,6 +113,7 @@ describe('a later change', () => {
       'a { field-sizing: content }',
       'a { user-select: none }',
       'a { height: 1rlh }',
+      'a::before { content: "x" / "y" }',
       'a:popover-open { top: 0 }',
       'a { b { top: 0 } }',
       '@starting-style { a { top: 0 } }',

@@ -52,6 +52,7 @@ function inDeclaration(property, value) {
     ...all(value, /(?<![\w-])([a-z][\w-]*)/g).map((word) => `css.properties.${property}.${word}`),
     ...all(value, /([\w-]+)\(/g).flatMap((name) => FUNCTIONS.get(name) ?? []),
     ...(/\(\s*from /.test(value) ? ['css.types.color.rgb.relative_syntax'] : []),
+    ...(property === 'content' && value.includes('/') ? ['css.properties.content.alt_text'] : []),
     ...units,
   ];
 }
@@ -66,7 +67,9 @@ export function cssProblems(source) {
     const paths = end === '{' ? inPrelude(statement, nested) : property ? inDeclaration(property, value) : [];
     const isGuarded = blocks.some(({ prelude }) => /^@supports(?! not)/.test(prelude));
     const prefix = blocks.at(-1)?.seen.has(`-webkit-${property}`) ? '-webkit-' : undefined;
-    if (!isGuarded && !HARMLESS.has(paths[0])) {
+    // A browser that drops a declaration keeps the one before it, unless a variable puts off the check.
+    const hasFallback = blocks.at(-1)?.seen.has(property) && property && !value.includes('var(');
+    if (!isGuarded && !hasFallback && !HARMLESS.has(paths[0])) {
       for (const path of paths.filter(lookUp)) {
         // What no iPhone has, such as a cursor, is not a matter of age.
         const needs = lacking(path, SUPPORTED, prefix);

@@ -28,18 +28,23 @@ export const logStyles = css`
     float: left;
     margin-left: -18px;
   }
+  /* Each sign is given twice, because Safari before 17.4 drops one that has a spoken form. */
   .input::before {
+    content: '❯';
     content: '❯' / '';
     color: var(--accent);
   }
   .error::before {
+    content: '✕';
     content: '✕' / 'error:';
     font-weight: bold;
   }
   .warn::before {
+    content: '▲';
     content: '▲' / 'warning:';
   }
   .debug::before {
+    content: '○';
     content: '○' / 'debug:';
   }
   .level.message::before {

@@ -22,6 +22,7 @@ export const promptStyles = css`
     font-weight: bold;
   }
   .place::after {
+    content: ' ❯ ';
     content: ' ❯ ' / '';
   }
   .field {
