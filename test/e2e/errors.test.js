@@ -95,6 +95,7 @@ describe('source maps', () => {
         async () => places(await page.locator('[part~=entry-error]').textContent()),
         ['bóss.ts:4:9', 'bóss.ts:7:3'],
       );
+      assert.match(await page.locator('[part~=entry-error]').textContent(), /\(\/src\/bóss/);
       assert.deepEqual(places(await copy()), ['bóss.ts:4:9', 'bóss.ts:7:3', 'bóss.ts:4:35']);
       assert.equal(requests.filter((url) => url.endsWith('/dist/tilde-console.maps.js')).length, 1);
     });

@@ -70,7 +70,14 @@ function shorten(stack: string): string {
     room = RELATED_FRAMES;
     return true;
   };
-  return stack.split('\n').filter(isShown).join('\n');
+  // On a phone, the page's own origin would take a line of each frame.
+  const brief = (line: string) =>
+    isFrame(line)
+      ? line.replace(`${location.origin}/`, (origin, at: number) =>
+          /[ (@]/.test(line[at - 1] ?? '') ? '/' : origin,
+        )
+      : line;
+  return stack.split('\n').filter(isShown).map(brief).join('\n');
 }
 
 function details({ excerpt, usage }: EntryDetail, stack: string | undefined): unknown[] {
