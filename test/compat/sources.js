@@ -11,6 +11,7 @@ import { FLOOR, lacking, SUPPORTED } from './data.js';
 
 /** Uses that need no guard, each with its reason. */
 const EXCUSED = {
+  'api.PerformanceResourceTiming.responseStatus': 'It reads as undefined in Safari, which is no failure.',
   'html.global_attributes.popover': 'It is ignored, and `raise` shows the element by a class.',
   'html.global_attributes.autocapitalize': 'A hint to on-screen keyboards.',
   'html.global_attributes.autocorrect': 'A hint to on-screen keyboards.',

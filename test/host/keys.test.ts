@@ -98,7 +98,9 @@ describe('while the prompt has focus', () => {
     await type('wasd xy');
     await press('Backspace', 'ArrowLeft', 'Home', 'Delete');
     expect(ui.input.value).to.equal('asd x');
-    await press('Control+z');
+    // WebKitGTK leaves the key for undo to the application around it.
+    if (navigator.vendor.startsWith('Apple')) document.execCommand('undo');
+    else await press('Control+z');
     expect(ui.input.value).to.equal('wasd x');
     await press('Control+a', 'Control+x', 'Control+v', 'Control+v', 'Escape');
     expect([ui.input.value, heard.flat()]).to.deep.equal(['wasd xwasd x', []]);

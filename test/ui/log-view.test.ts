@@ -72,7 +72,9 @@ describe('the log view', () => {
       const row = visible(ui).at(step < 0 ? 0 : -1);
       const [text, before] = [textOf(row), row.getBoundingClientRect().top];
       await scrollTo(ui, ui.log.scrollTop + step);
-      expect([textOf(row), Math.round(before - row.getBoundingClientRect().top)]).to.deep.equal([text, step]);
+      expect(textOf(row)).to.equal(text);
+      // Rows begin between pixels, and WebKit scrolls only by whole ones.
+      expect(before - row.getBoundingClientRect().top).to.be.closeTo(step, 1);
     }
   });
 

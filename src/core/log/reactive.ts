@@ -19,7 +19,7 @@ export function unwrap(object: object): object {
       const answer = untracked((proxy) => (proxy as VueProxy).__v_isReadonly, object);
       if (typeof answer !== 'boolean') {
         // Some proxies create whatever they are asked for.
-        if (answer !== undefined && Object.hasOwn(object, '__v_isReadonly'))
+        if (answer !== undefined && Object.prototype.hasOwnProperty.call(object, '__v_isReadonly'))
           delete (object as VueProxy).__v_isReadonly;
         break;
       }
@@ -67,7 +67,7 @@ export function boxOf(object: object): [name: string, value: unknown] | undefine
   if (peek(object, 'fn')) return ['Computed', isFresh(object as VueComputed) ? value : UNREAD];
   const source = peek(object, '_object');
   if (isObject(source)) return ['Ref', peek(unwrap(source), peek(object, '_key') as string) ?? UNREAD];
-  return ['Ref', Object.hasOwn(object, '_rawValue') ? value : UNREAD];
+  return ['Ref', Object.prototype.hasOwnProperty.call(object, '_rawValue') ? value : UNREAD];
 }
 
 /** MobX's builds rename its fields, so the one that holds the data is found by its class. */
