@@ -10,7 +10,10 @@ function lineTemplate({ text, hang, names = [] }: ListingLine, services: Service
   const parts = names.flatMap(({ from, to, path }) => {
     const before = text.slice(at, from);
     at = to;
-    const pick = () => String(getSelection()) || services.insertPath(path);
+    // A drag is a wish to select. A quick second click selects too, but is meant as a click.
+    const pick = ({ detail }: MouseEvent) => {
+      if (detail > 1 || !String(getSelection())) services.insertPath(path);
+    };
     // Not a button element, whose text cannot be selected. It is no tab stop, since the prompt completes the same names.
     return [before, html`<span class="listed" role="button" @click=${pick}>${text.slice(from, to)}</span>`];
   });
