@@ -1,93 +1,57 @@
 import { annotationsOf } from './annotations/lineage.js';
+import { limitLifetime, mount } from './annotations/mount.js';
 import { Plan, planObject } from './annotations/plan.js';
-import type { Arg, ArgType, Suggest } from './args/options.js';
-import { Access, type HasPermission } from './command/access.js';
+import { Emitter } from './base/emitter.js';
+import { createHandle } from './base/handle.js';
+import { Named } from './base/named.js';
+import { isObject } from './base/objects.js';
+import { reject } from './base/reject.js';
+import { translator } from './base/wording.js';
+import { Access } from './command/access.js';
 import { compile } from './command/compile.js';
-import type { CommandSpec, Hooks, RunResult, Sender } from './command/options.js';
-import { type Overload, Registration } from './command/overload.js';
-import { Variable } from './command/variable.js';
-import { describeNode, type NodeInfo } from './describe/describe.js';
-import { findNode, searchCommands, type SearchHit } from './describe/find.js';
-import { Emitter } from './emitter.js';
-import { createHandle, type Handle } from './handle.js';
+import type { Overload } from './command/overload.js';
+import { Registration } from './command/registration.js';
+import { describeNode } from './describe/describe.js';
+import { findNode, searchCommands } from './describe/find.js';
 import type { Scope } from './line/input.js';
-import { Log } from './log/log.js';
-import { createOutput, type Output } from './log/output.js';
+import { createOutput } from './log/output.js';
 import { errorText } from './log/preview.js';
-import { engineMessages, type Messages, type Say, translator } from './messages.js';
-import { isObject } from './objects.js';
-import { Named, type Registry } from './registry.js';
-import { reject } from './reject.js';
-import type { ErrorClass, ErrorHandler } from './run/error-handlers.js';
-import { Job, type Task } from './run/job.js';
-import { CONSOLE, Runner, type RunOptions } from './run/runner.js';
-import { check, type LineReport } from './suggest/check.js';
-import type { Suggestions } from './suggest/list.js';
+import { LogRing } from './log/ring.js';
+import type {
+  Arg,
+  ArgType,
+  CommandSpec,
+  Engine,
+  ErrorHandler,
+  Hooks,
+  ShellEvents,
+  Suggest,
+  Variable,
+} from './public/engine.js';
+import type { Handle } from './public/handle.js';
+import type { Log, Output } from './public/log.js';
+import { engineMessages, type Messages, type Say } from './public/messages.js';
+import type {
+  DescribeOptions,
+  DraftOptions,
+  RegisterOptions,
+  ShellOptions,
+  SuggestOptions,
+  Viewpoint,
+} from './public/options.js';
+import type { LineReport, NodeInfo, SearchHit, Suggestions } from './public/reports.js';
+import type { ErrorClass, RunOptions, RunResult, Task } from './public/running.js';
+import { Job } from './run/job.js';
+import { CONSOLE, Runner } from './run/runner.js';
+import { check } from './suggest/check.js';
 import { suggest } from './suggest/suggest.js';
 import { WorkingDirectory } from './tree/directory.js';
-import { limitLifetime, mount } from './tree/mount.js';
+import type { Registry } from './tree/registry.js';
 import { Tree } from './tree/tree.js';
+import { TrackedVariable } from './variables/variable.js';
 
-export interface ShellOptions {
-  /** Answers for named permissions, on each use. Without it, every name is granted. */
-  hasPermission?: HasPermission;
-  /** Replaces messages by key. */
-  messages?: Messages;
-  /** How many entries the log keeps. Default 10,000. */
-  logSize?: number;
-}
-
-export interface RegisterOptions {
-  /** Replaces the path of the object's `@group`. */
-  path?: string;
-  /** Removes the commands when it aborts. */
-  signal?: AbortSignal;
-  /** Does not keep the object alive, and removes its commands when it is collected. */
-  weak?: boolean;
-  /** Exposes every public method. */
-  all?: boolean;
-}
-
-/** Whose view of the tree, and from which directory. By default the console's, from the working directory. */
-export interface Viewpoint {
-  sender?: Sender;
-  cwd?: string;
-}
-
-export interface DescribeOptions extends Viewpoint {
-  path?: string;
-  /** How many levels of children to include. Default: all. */
-  depth?: number;
-  /** The most children to include for each directory. Default: all. */
-  limit?: number;
-  /** Include hidden commands. */
-  hidden?: boolean;
-}
-
-export interface DraftOptions extends Viewpoint {
-  /** Default: the end of the line. */
-  cursor?: number;
-  signal?: AbortSignal;
-}
-
-export interface SuggestOptions extends DraftOptions {
-  /** Hears each partial list while slow providers are still at work. */
-  onUpdate?: (suggestions: Suggestions) => void;
-  /** The most items to return. Default 1,000. */
-  limit?: number;
-}
-
-export interface ShellEvents {
-  /** Commands came or went, or the working directory changed. */
-  tree: void;
-  /** A task began, ended or reported progress. */
-  tasks: void;
-  /** A variable was registered, or set or reset from the console. */
-  variable: { type: 'added' | 'set' | 'reset'; variable: Variable };
-}
-
-/** A shell without built-ins: the command tree and everything that can be done with it. */
-export class Engine {
+/** Joins the parts of the engine. `Engine` says what each member does. */
+export class CommandEngine implements Engine {
   readonly log: Log;
   readonly output: Output;
   readonly #messages: Messages;
@@ -95,7 +59,7 @@ export class Engine {
   readonly #directory: WorkingDirectory;
   readonly #runner: Runner;
   readonly #events: { [Name in keyof ShellEvents]: Emitter<ShellEvents[Name]> };
-  readonly #variables = new WeakMap<Overload, Variable>();
+  readonly #variables = new WeakMap<Overload, TrackedVariable>();
   #serial = 0;
   #warnedUntyped = false;
 
@@ -105,7 +69,7 @@ export class Engine {
     const tree = new Tree();
     const report = (error: unknown) =>
       this.log.add('error', say('listenerFailed', { error: errorText(error) }));
-    this.log = new Log(logSize, say);
+    this.log = new LogRing(logSize, say);
     this.output = createOutput(this.log, say);
     this.#messages = messages;
     this.#registry = { shell: this, tree, types: new Named(), providers: new Named(), hasPermission, say };
@@ -122,11 +86,6 @@ export class Engine {
     );
   }
 
-  /**
-   * Adds a command. Throws on a wrong declaration.
-   *
-   *     shell.command('give <item> [count]', { args: [arg.string('item'), arg.int('count', { default: 1 })], run });
-   */
   command<const Args extends readonly Arg[] = []>(syntax: string, spec: CommandSpec<Args>): Handle {
     const owner = new Registration(++this.#serial);
     const overload = compile(`command "${syntax}"`, [], syntax, { ...spec } as CommandSpec, owner);
@@ -138,7 +97,6 @@ export class Engine {
     });
   }
 
-  /** Adds an annotated object, or a class for its statics. Throws on a wrong declaration. */
   register(target: object, { path, signal, weak = false, all }: RegisterOptions = {}): Handle {
     if (!isObject(target))
       reject('register', `expected an annotated object or class, not ${String(target)}.`);
@@ -158,7 +116,6 @@ export class Engine {
     return signal || weak ? limitLifetime(handle, signal, weak ? target : undefined) : handle;
   }
 
-  /** Adds what each module exports that is annotated: objects, classes (their statics) and functions. */
   registerModules(modules: Record<string, unknown> | readonly unknown[]): Handle {
     const plan = new Plan(this.#registry, ++this.#serial);
     const seen = new Set<unknown>();
@@ -180,10 +137,6 @@ export class Engine {
     return this.#mount(plan);
   }
 
-  /**
-   * Adds a name at the root that behaves as `line` does in `cwd`, with whatever is typed after the name.
-   * A command of the same name wins for as long as it is registered.
-   */
   defineAlias(name: string, { line, cwd = '/' }: { line: string; cwd?: string }): Handle {
     return this.command(name, {
       description: line,
@@ -194,25 +147,21 @@ export class Engine {
     });
   }
 
-  /** Adds an argument type that `arg.custom` and method signatures can name. */
   defineType<T>(name: string, type: ArgType<T>): Handle {
     if (typeof type?.parse !== 'function') reject(`type "${name}"`, 'needs a parse function.');
     return this.#registry.types.add(name, type);
   }
 
-  /** Adds a provider that the `suggest` option can name. */
   defineSuggestions(name: string, provider: Exclude<Suggest, string>): Handle {
     return this.#registry.providers.add(name, provider);
   }
 
-  /** Adds hooks for every command. They run in the order they were added, outside a command's own. */
   hook(hooks: Hooks): Handle {
     const runner = this.#runner;
     runner.hooks = [...runner.hooks, hooks];
     return createHandle(() => (runner.hooks = runner.hooks.toSpliced(runner.hooks.lastIndexOf(hooks), 1)));
   }
 
-  /** Handles one class of error thrown while a command runs. */
   onError<T>(type: ErrorClass<T>, handler: ErrorHandler<T>): Handle {
     return this.#runner.errorHandlers.add(type, handler);
   }
@@ -221,12 +170,10 @@ export class Engine {
     return this.#events[name].on(listener);
   }
 
-  /** Runs a line, a script or ready-split words. Never rejects. Synchronous commands have run when it returns. */
   run(line: string | readonly string[], options: RunOptions = {}): Promise<RunResult> {
     return this.#runner.run(line, options ?? {});
   }
 
-  /** What could be typed at the cursor. Never rejects. */
   async suggest(line: string, options: SuggestOptions = {}): Promise<Suggestions> {
     try {
       const { limit = 1000, signal, onUpdate } = options ?? {};
@@ -237,7 +184,6 @@ export class Engine {
     }
   }
 
-  /** Reads a line without running it: the usage at the cursor, the values so far and the first error. Never rejects. */
   async check(line: string, options: DraftOptions = {}): Promise<LineReport> {
     try {
       return await check(line, this.#scope(options ?? {}, true), clampCursor(line, options ?? {}));
@@ -246,7 +192,6 @@ export class Engine {
     }
   }
 
-  /** The tree, or the part at `path`, as JSON. Holds only what the sender may see. */
   describe(options?: DescribeOptions & { path?: undefined }): NodeInfo;
   describe(options: DescribeOptions): NodeInfo | undefined;
   describe(options: DescribeOptions = {}): NodeInfo | undefined {
@@ -257,12 +202,10 @@ export class Engine {
     return describeNode({ ...scope, access }, node, options.depth ?? Infinity, options.limit ?? Infinity);
   }
 
-  /** Commands whose path or description holds every word. */
   search(words: string, options: Viewpoint & { limit?: number } = {}): SearchHit[] {
     return searchCommands(this.#scope(options), words, options.limit ?? 100);
   }
 
-  /** The variables and toggles at or below `path` that the sender may use. */
   variables(options: Viewpoint & { path?: string } = {}): Variable[] {
     const scope = this.#scope(options);
     const nodes = [findNode(scope, options.path ?? '/') ?? []].flat();
@@ -277,7 +220,6 @@ export class Engine {
     );
   }
 
-  /** The working directory. Setting it to a path that does not exist goes as far as it can. */
   get cwd(): string {
     return this.#directory.node.path;
   }
@@ -288,12 +230,10 @@ export class Engine {
     this.#events.tree.emit();
   }
 
-  /** The lines that are still running, oldest first. */
   get tasks(): readonly Task[] {
     return this.#runner.tasks;
   }
 
-  /** Words the messages of your own catalogue, letting the shell's `messages` replace them. */
   translator<Catalogue extends Record<string, string>>(catalogue: Catalogue): Say<Catalogue> {
     return translator(catalogue, this.#messages);
   }
@@ -335,8 +275,8 @@ export class Engine {
     if (announce) for (const overload of states) this.#announce('added', overload);
   }
 
-  #variableOf(overload: Overload): Variable {
-    return new Variable(overload, this.#scope({ cwd: '/' }), () => this.#announce('reset', overload));
+  #variableOf(overload: Overload): TrackedVariable {
+    return new TrackedVariable(overload, this.#scope({ cwd: '/' }), () => this.#announce('reset', overload));
   }
 
   /** Tells listeners of an addition now, and of its removal through the handle. */

@@ -1,4 +1,4 @@
-import { annotate as realAnnotate } from '../core/annotations/annotate.js';
+import { annotate as realAnnotate } from '../core/api.js';
 import * as real from '../core/annotations/decorators.js';
 import * as inert from '../plugin/client/inert-annotations.js';
 import { tooOld } from './too-old.js';

@@ -1,4 +1,4 @@
-export type * from '../core/api.js';
+export type * from '../core/types.js';
 export { arg, CommandError, formatValue, isName, joinHandles, limits, quote } from '../core/api.js';
 export type { Shortcut, Shortcuts } from '../builtins/shortcuts.js';
 export {

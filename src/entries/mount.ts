@@ -1,4 +1,4 @@
-import { reject } from '../core/reject.js';
+import { reject } from '../core/api.js';
 import { currentConsole } from '../host/occupancy.js';
 import { mountConsole as mountInert } from '../plugin/client/inert-console.js';
 import { TildeConsole } from './console-or-inert.js';

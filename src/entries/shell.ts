@@ -5,7 +5,7 @@ import { builtinMessages } from '../builtins/messages.js';
 import { addNavigation } from '../builtins/navigation.js';
 import type { Shortcuts } from '../builtins/shortcuts.js';
 import { addVariableCommands } from '../builtins/variables.js';
-import { Engine, type ShellOptions } from '../core/engine.js';
+import { CommandEngine, type ShellOptions } from '../core/api.js';
 
 /**
  * A command tree with the built-ins that need no page.
@@ -14,7 +14,7 @@ import { Engine, type ShellOptions } from '../core/engine.js';
  *     shell.command('ping', { run: () => 'pong' });
  *     await shell.run('ping'); // { ok: true, value: 'pong' }
  */
-export class Shell extends Engine {
+export class Shell extends CommandEngine {
   /** What the `alias` command has defined. */
   readonly aliases: Shortcuts;
 

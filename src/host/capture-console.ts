@@ -1,8 +1,4 @@
-import { createHandle, type Handle } from '../core/handle.js';
-import type { LogLevel } from '../core/log/log.js';
-import type { Writer } from '../core/log/output.js';
-import { framesOf } from '../core/log/stack.js';
-import { isObject } from '../core/objects.js';
+import { createHandle, framesOf, type Handle, isObject, type LogLevel, type Writer } from '../core/api.js';
 import type { CaptureSay } from './capture-messages.js';
 
 type Method = (...values: unknown[]) => void;

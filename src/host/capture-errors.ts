@@ -1,6 +1,4 @@
-import { createHandle, type Handle, joinHandles } from '../core/handle.js';
-import type { Writer } from '../core/log/output.js';
-import { framesOf } from '../core/log/stack.js';
+import { createHandle, framesOf, type Handle, joinHandles, type Writer } from '../core/api.js';
 import type { CaptureSay } from './capture-messages.js';
 import { listen } from './listen.js';
 

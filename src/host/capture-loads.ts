@@ -1,6 +1,4 @@
-import { createHandle, type Handle, joinHandles } from '../core/handle.js';
-import type { Writer } from '../core/log/output.js';
-import { clip } from '../core/messages.js';
+import { clip, createHandle, type Handle, joinHandles, type Writer } from '../core/api.js';
 import type { CaptureSay } from './capture-messages.js';
 import { listen } from './listen.js';
 import { ownRequests } from './source-maps.js';

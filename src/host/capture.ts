@@ -1,7 +1,4 @@
-import type { Engine } from '../core/api.js';
-import { type Handle, joinHandles } from '../core/handle.js';
-import { Writer } from '../core/log/output.js';
-import { engineMessages } from '../core/messages.js';
+import { type Engine, engineMessages, type Handle, joinHandles, Writer } from '../core/api.js';
 import { captureConsole } from './capture-console.js';
 import { captureErrors } from './capture-errors.js';
 import { captureLoads } from './capture-loads.js';

@@ -1,4 +1,4 @@
-import { type Handle, joinHandles } from '../core/handle.js';
+import { type Handle, joinHandles } from '../core/api.js';
 import { isTextField } from './focus.js';
 import { listen } from './listen.js';
 import { targetInside } from './relay.js';

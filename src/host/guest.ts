@@ -1,4 +1,4 @@
-import { type Handle, joinHandles } from '../core/handle.js';
+import { type Handle, joinHandles } from '../core/api.js';
 import { deepest } from './focus.js';
 import { keepFocusIn, loosenFocusFor } from './focus-keeper.js';
 import { KeyboardShield } from './keyboard-shield.js';

@@ -1,4 +1,4 @@
-import { type Handle, joinHandles } from '../core/handle.js';
+import { type Handle, joinHandles } from '../core/api.js';
 import { DeadKey } from './dead-key.js';
 import { deepest, isTextField } from './focus.js';
 import { forceKey } from './forced-typing.js';

@@ -1,4 +1,4 @@
-import { createHandle, type Handle } from '../core/handle.js';
+import { createHandle, type Handle } from '../core/api.js';
 
 /** Listens for several space-separated event types in the capture phase, until disposed. */
 export function listen<E extends Event>(

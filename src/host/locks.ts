@@ -1,4 +1,4 @@
-import type { Handle } from '../core/handle.js';
+import type { Handle } from '../core/api.js';
 import { deepest } from './focus.js';
 import { listen } from './listen.js';
 

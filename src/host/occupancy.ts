@@ -1,4 +1,4 @@
-import { createHandle, type Handle } from '../core/handle.js';
+import { createHandle, type Handle } from '../core/api.js';
 
 // On the document and under a registered symbol, so that two copies of the library share it.
 const QUEUE = Symbol.for('tilde-console.queue');

@@ -1,4 +1,4 @@
-import { type Handle, joinHandles } from '../core/handle.js';
+import { type Handle, joinHandles } from '../core/api.js';
 import { listen } from './listen.js';
 import { relay, targetInside } from './relay.js';
 import type { Tenant } from './tenant.js';

@@ -1,5 +1,4 @@
-import { Emitter } from '../core/emitter.js';
-import type { Handle } from '../core/handle.js';
+import { Emitter, type Handle } from '../core/api.js';
 import { listen } from './listen.js';
 import { type Contents, decode, emptyData, encode, type Field, type StoredData } from './storage-format.js';
 

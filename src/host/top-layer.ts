@@ -1,4 +1,4 @@
-import type { Handle } from '../core/handle.js';
+import type { Handle } from '../core/api.js';
 import { ancestry, deepest } from './focus.js';
 import { listen } from './listen.js';
 import type { Tenant } from './tenant.js';

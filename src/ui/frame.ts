@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import type { Handle } from '../core/handle.js';
+import type { Handle } from '../core/api.js';
 import { clamp, followDrag } from './drag.js';
 import { keepFocus, type Services, View } from './view.js';
 import { fitToView, onViewChange, type Viewport } from './viewport.js';

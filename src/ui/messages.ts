@@ -1,4 +1,4 @@
-import type { Say } from '../core/messages.js';
+import type { Say } from '../core/api.js';
 import { emptyData } from '../host/storage-format.js';
 import type { StorageProblem } from '../host/storage.js';
 

@@ -1,6 +1,4 @@
-import type { RunResult } from '../core/api.js';
-import type { Engine } from '../core/engine.js';
-import { type Handle, joinHandles } from '../core/handle.js';
+import { type Engine, type Handle, joinHandles, type RunResult } from '../core/api.js';
 import { listen } from '../host/listen.js';
 import { History } from '../host/history.js';
 import { Store } from '../host/storage.js';

@@ -1,6 +1,5 @@
 import { html, nothing } from 'lit';
-import type { Task } from '../core/api.js';
-import { clip } from '../core/messages.js';
+import { clip, type Task } from '../core/api.js';
 import { iconButton } from './icons.js';
 import { keepFocus, type Services, View } from './view.js';
 

@@ -1,5 +1,5 @@
 import { render } from 'lit';
-import type { Engine } from '../core/engine.js';
+import type { Engine } from '../core/api.js';
 import type { UiSay } from './messages.js';
 
 /** What the parts of the overlay share. */

@@ -1,4 +1,4 @@
-import { type Handle, joinHandles } from '../core/handle.js';
+import { type Handle, joinHandles } from '../core/api.js';
 import { ancestry } from '../host/focus.js';
 import { listen } from '../host/listen.js';
 

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { type Handle, joinHandles } from '../core/handle.js';
+import { type Handle, joinHandles } from '../core/api.js';
 import { isTextField } from '../host/focus.js';
 import type { History } from '../host/history.js';
 import { prints, shortcutLetter } from '../host/key-combination.js';

@@ -1,5 +1,5 @@
-import { asList } from '../lists.js';
-import { reject } from '../reject.js';
+import { asList } from '../base/lists.js';
+import { reject } from '../base/reject.js';
 import { type GroupAnnotation, isClass } from './decorator.js';
 import type { Annotation } from './store.js';
 

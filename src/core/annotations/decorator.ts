@@ -1,4 +1,4 @@
-import { reject } from '../reject.js';
+import { reject } from '../base/reject.js';
 import { type Accessor, type Annotation, type Member, signatureIn, tableOf } from './store.js';
 
 /** A method decorator, in either dialect, for methods that accept `Params`. */

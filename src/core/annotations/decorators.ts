@@ -1,6 +1,6 @@
-import type { Arg, ArgContext, Reader, Values } from '../args/options.js';
-import type { GroupOptions } from '../command/options.js';
-import { reject } from '../reject.js';
+import { reject } from '../base/reject.js';
+import type { Arg, ArgContext, GroupOptions, Values } from '../public/engine.js';
+import type { Reader } from '../public/values.js';
 import {
   type ClassAnnotation,
   createDecorator,

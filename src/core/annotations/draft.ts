@@ -1,7 +1,7 @@
+import { reject } from '../base/reject.js';
 import { isSlot } from '../command/compile.js';
-import { reject } from '../reject.js';
 import { SELF } from './annotate.js';
-import { propertyOf, valueOf } from './members.js';
+import { declaredProperty, valueOf } from './members.js';
 import { methodCommand } from './method.js';
 import type { CommandDraft } from './options.js';
 import type { Plan } from './plan.js';
@@ -19,7 +19,8 @@ interface Place {
 /** What a member holds, as far as that can be seen without calling a getter. */
 function heldBy(target: object, { key, access, annotation }: Member): unknown {
   if (key === SELF) return target;
-  if (!access) return annotation.kind === 'command' ? valueOf(target, key) : propertyOf(target, key)?.value;
+  if (!access)
+    return annotation.kind === 'command' ? valueOf(target, key) : declaredProperty(target, key)?.value;
   return annotation.kind === 'variable' ? undefined : access.get(target);
 }
 

@@ -1,7 +1,7 @@
-import { CommandError } from '../errors.js';
+import { isObject } from '../base/objects.js';
 import { preview } from '../log/preview.js';
-import { isObject } from '../objects.js';
-import type { Registry } from '../registry.js';
+import { CommandError } from '../public/errors.js';
+import type { Registry } from '../tree/registry.js';
 import { annotationsOf } from './lineage.js';
 import { accessorOf, isWritable } from './members.js';
 import type { Accessor } from './store.js';

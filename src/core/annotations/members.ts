@@ -1,15 +1,16 @@
-import type { Arg, ArgKind, ArgType } from '../args/options.js';
-import { isPlain } from '../objects.js';
+import { isPlain } from '../base/objects.js';
+import type { Arg, ArgType } from '../public/engine.js';
+import type { ArgKind } from '../public/values.js';
 import { SELF } from './annotate.js';
 import { lineageOf } from './lineage.js';
 import type { Accessor, Member } from './store.js';
 
 /** A member's name as a command: without the `#` of a private one. */
-export function nameOf({ key }: Pick<Member, 'key'>): string {
+export function commandNameOf({ key }: Pick<Member, 'key'>): string {
   return typeof key === 'symbol' ? (key.description ?? '') : key.replace(/^#/, '');
 }
 
-export function propertyOf(target: object, key: string | symbol): PropertyDescriptor | undefined {
+export function declaredProperty(target: object, key: string | symbol): PropertyDescriptor | undefined {
   const holder = lineageOf(target).find((object) => Object.hasOwn(object, key));
   return holder && Reflect.getOwnPropertyDescriptor(holder, key);
 }
@@ -23,7 +24,7 @@ function isModule(target: object): boolean {
 
 /** What a member holds. No getter is called, except one that stands for a module's export. */
 export function valueOf(target: object, key: string | symbol): unknown {
-  const property = propertyOf(target, key);
+  const property = declaredProperty(target, key);
   if (!property?.get || !property.enumerable || !isModule(target)) return property?.value;
   try {
     return (target as Record<string | symbol, unknown>)[key];
@@ -43,7 +44,7 @@ export function accessorOf({ key, access }: Pick<Member, 'key' | 'access'>, writ
 }
 
 export function isWritable(target: object, key: string | symbol): boolean {
-  const property = propertyOf(target, key);
+  const property = declaredProperty(target, key);
   return !property || !!property.set || !!property.writable;
 }
 

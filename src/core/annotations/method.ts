@@ -1,6 +1,6 @@
-import type { Arg } from '../args/options.js';
+import { reject } from '../base/reject.js';
 import { isSlot } from '../command/compile.js';
-import { reject } from '../reject.js';
+import type { Arg } from '../public/engine.js';
 import { argOfType } from './members.js';
 import type { CommandDraft, MethodOptions } from './options.js';
 import type { Accessor, Signature } from './store.js';

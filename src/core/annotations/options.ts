@@ -1,5 +1,13 @@
-import type { AnyOptions, Arg, ArgKind, ArgType, NumberOptions, StringOptions } from '../args/options.js';
-import type { CommandOptions, CommandSpec } from '../command/options.js';
+import type {
+  AnyOptions,
+  Arg,
+  ArgType,
+  CommandOptions,
+  CommandSpec,
+  NumberOptions,
+  StringOptions,
+} from '../public/engine.js';
+import type { ArgKind } from '../public/values.js';
 
 /** With the build plugin: changes to single parameters, by name. `type` may be a kind such as `'text'`. */
 export type Refinements = Record<

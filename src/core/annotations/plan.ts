@@ -1,17 +1,18 @@
-import type { ArgContext, ArgType, Offers, Supplier } from '../args/options.js';
+import { asList } from '../base/lists.js';
+import { fold, isName } from '../base/names.js';
+import { isObject } from '../base/objects.js';
+import { reject } from '../base/reject.js';
 import { aliasesOf, compile, extendPath } from '../command/compile.js';
-import type { GroupOptions, InheritedOptions } from '../command/options.js';
-import { type Alias, type Overload, Registration } from '../command/overload.js';
-import { asList } from '../lists.js';
-import { fold, isName } from '../names.js';
-import { isObject } from '../objects.js';
-import type { Registry } from '../registry.js';
-import { reject } from '../reject.js';
+import type { Alias, Overload } from '../command/overload.js';
+import { Registration } from '../command/registration.js';
+import type { ArgContext, ArgType, GroupOptions, InheritedOptions, Supplier } from '../public/engine.js';
+import type { Offers } from '../public/values.js';
+import type { Registry } from '../tree/registry.js';
 import { SELF } from './annotate.js';
 import { draftCommand } from './draft.js';
 import { type Locate, throughField, withMember } from './field.js';
 import { annotationsOf, lineageOf, shapeOf } from './lineage.js';
-import { accessorOf, isWritable, nameOf, propertyOf, valueOf } from './members.js';
+import { accessorOf, commandNameOf, declaredProperty, isWritable, valueOf } from './members.js';
 import { type Accessor, type Annotation, type Member, type Modifier, signatureIn } from './store.js';
 
 /** A `@group` field's own plan. */
@@ -193,7 +194,7 @@ export function planObject(
 
   for (const member of members) {
     const { annotation, key } = member;
-    const name = key === SELF ? placement.name : nameOf(member);
+    const name = key === SELF ? placement.name : commandNameOf(member);
     const title = [...path, name ?? 'function'].join('/');
     const access = accessorOf(member, isWritable(target, key));
     const modifiers = [...(modifiersByKey.get(key) ?? []), ...onClass, ...(placement.modifiers ?? [])];
@@ -227,7 +228,7 @@ export function planObject(
     } else if (annotation.kind !== 'modifier') {
       let draft = inherit(inherited, draftCommand(plan, target, member, { access, title, name }));
       for (const modifier of modifiers) draft = modifier.modify(draft) ?? draft;
-      const isChecked = locate && !member.access && propertyOf(target, key);
+      const isChecked = locate && !member.access && declaredProperty(target, key);
       const holder = isChecked ? plan.own(root, withMember(registry, locate, key, title)) : owner;
       plan.overloads.push(compile(title, path, draft.syntax, draft, holder));
     } else if (!all && byKey.get(key)!.every(({ kind }) => kind === 'modifier')) {

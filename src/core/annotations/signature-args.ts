@@ -1,5 +1,5 @@
-import type { Arg } from '../args/options.js';
-import type { Registry } from '../registry.js';
+import type { Arg } from '../public/engine.js';
+import type { Registry } from '../tree/registry.js';
 
 /** Completes an argument that the plugin wrote as plain data. A variable's row of values may be JSON too. */
 export function revived(registry: Registry, arg: Arg, isVariable: boolean): Arg {

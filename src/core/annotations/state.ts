@@ -1,10 +1,10 @@
-import type { Arg, ArgKind } from '../args/options.js';
-import type { Holding, State } from '../command/options.js';
+import { reject } from '../base/reject.js';
 import { checkArg } from '../command/validate.js';
-import { CommandError } from '../errors.js';
-import type { Registry } from '../registry.js';
-import { reject } from '../reject.js';
-import { holdingFor, type Refuse } from './holding.js';
+import type { Arg, State } from '../public/engine.js';
+import { CommandError } from '../public/errors.js';
+import type { ArgKind, Holding } from '../public/values.js';
+import type { Registry } from '../tree/registry.js';
+import { holdingFor, type Refuse } from '../variables/holding.js';
 import { argOfType } from './members.js';
 import type { CommandDraft, ToggleOptions, VariableOptions } from './options.js';
 import type { Accessor, Signature } from './store.js';

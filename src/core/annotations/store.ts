@@ -1,6 +1,5 @@
-import type { Arg } from '../args/options.js';
-import type { GroupOptions } from '../command/options.js';
-import { reject } from '../reject.js';
+import { reject } from '../base/reject.js';
+import type { Arg, GroupOptions } from '../public/engine.js';
 import type { CommandDraft, MethodOptions, ToggleOptions, VariableOptions } from './options.js';
 
 export type Annotation =

@@ -1,17 +1,16 @@
-import type { CommandContext } from '../command/options.js';
 import type {
   Arg,
-  ArgKind,
   ArgOptions,
   ArgType,
   CommandArgOptions,
+  CommandContext,
   NumberOptions,
-  RangeOptions,
   StringOptions,
   Supplier,
   TextOptions,
   Values,
-} from './options.js';
+} from '../public/engine.js';
+import type { ArgKind, RangeOptions } from '../public/values.js';
 
 type Says<Options, Key extends string> = Key extends keyof Options
   ? true extends Options[Key]

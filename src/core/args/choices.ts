@@ -1,5 +1,6 @@
-import { fold } from '../names.js';
-import type { Arg, Offer } from './options.js';
+import { fold } from '../base/names.js';
+import type { Arg } from '../public/engine.js';
+import type { Offer } from '../public/values.js';
 
 export const BOOLEANS = new Map([
   ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),

@@ -1,10 +1,10 @@
-import { limits } from '../limits.js';
+import type { Steps } from '../base/steps.js';
 import type { Cursor } from '../line/cursor.js';
 import { Input, REACHED_CURSOR } from '../line/input.js';
 import { readAll, type Reading } from '../line/read.js';
-import type { Steps } from '../steps.js';
+import type { Arg } from '../public/engine.js';
+import { limits } from '../public/limits.js';
 import { offerWhole } from './composite.js';
-import type { Arg } from './options.js';
 
 /** Reads another command line with the same parser, so its errors and suggestions are its own. */
 export function* readCommand(cursor: Cursor, arg: Arg): Steps<string> {

@@ -1,11 +1,11 @@
-import { Failure } from '../errors.js';
+import { settled, type Steps } from '../base/steps.js';
 import type { Cursor } from '../line/cursor.js';
 import { REACHED_CURSOR } from '../line/input.js';
-import type { Token } from '../line/tokens.js';
-import { settled, type Steps } from '../steps.js';
+import type { Arg } from '../public/engine.js';
+import { Failure } from '../text/failure.js';
+import type { Token } from '../text/tokens.js';
 import { callParser } from './custom.js';
 import { readJson } from './json.js';
-import type { Arg } from './options.js';
 import { defaultOf, readValue } from './read-value.js';
 import { writeValue } from './write-value.js';
 

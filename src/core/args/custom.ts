@@ -1,8 +1,9 @@
-import { failureOf } from '../errors.js';
+import { settled, type Steps } from '../base/steps.js';
 import type { Cursor } from '../line/cursor.js';
-import type { Registry } from '../registry.js';
-import { settled, type Steps } from '../steps.js';
-import type { Arg, ArgType, Reader } from './options.js';
+import type { Arg, ArgType } from '../public/engine.js';
+import type { Reader } from '../public/values.js';
+import { failureOf } from '../text/failure.js';
+import type { Registry } from '../tree/registry.js';
 
 /** Names are looked up on use, so a type may be defined after the commands that need it. */
 export function customType(registry: Registry, { options: { type } }: Arg): ArgType | undefined {

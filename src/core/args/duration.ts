@@ -1,6 +1,6 @@
 import type { Cursor } from '../line/cursor.js';
+import type { Arg, ArgContext } from '../public/engine.js';
 import { commaHint, inRange } from './number.js';
-import type { Arg, ArgContext } from './options.js';
 
 const UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 const PART = /(\d+(?:\.\d+)?|\.\d+)(ms|s|m|h|d)/gy;

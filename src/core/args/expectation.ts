@@ -1,8 +1,9 @@
-import { listOf, type Say } from '../messages.js';
+import { listOf } from '../base/wording.js';
+import type { Arg } from '../public/engine.js';
+import type { Say } from '../public/messages.js';
 import { choicesOf } from './choices.js';
 import { formatDuration } from './duration.js';
 import { inEffect } from './in-effect.js';
-import type { Arg } from './options.js';
 
 /** What an argument takes, in words: "a whole number from 1 to 9". */
 export function expectation(say: Say, declared: Arg): string {

@@ -1,4 +1,4 @@
-import type { Arg } from './options.js';
+import type { Arg } from '../public/engine.js';
 
 /** What an argument takes now. A named type from a signature is read by its own shape until it is defined. */
 export function inEffect(arg: Arg): Arg {

@@ -1,5 +1,5 @@
 import type { Cursor } from '../line/cursor.js';
-import { scanJson } from '../line/tokens.js';
+import { scanJson } from '../text/tokens.js';
 
 const OPENS = /^\s*[[{]/;
 

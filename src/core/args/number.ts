@@ -1,6 +1,6 @@
 import type { Cursor } from '../line/cursor.js';
-import { plainDashes } from '../line/tokens.js';
-import type { Arg } from './options.js';
+import type { Arg } from '../public/engine.js';
+import { plainDashes } from '../text/tokens.js';
 
 const DECIMAL = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const PREFIXED = /^0(?:x[\da-f]+|b[01]+)$/i;

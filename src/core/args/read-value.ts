@@ -1,8 +1,10 @@
+import { fold } from '../base/names.js';
+import { drive } from '../base/steps.js';
 import type { Cursor } from '../line/cursor.js';
 import { REACHED_CURSOR } from '../line/input.js';
-import { argumentsEnd, commandEnd } from '../line/tokens.js';
-import { fold } from '../names.js';
-import { drive, type MaybePromise } from '../steps.js';
+import type { Arg, Supplier } from '../public/engine.js';
+import type { MaybePromise } from '../public/running.js';
+import { argumentsEnd, commandEnd } from '../text/tokens.js';
 import { BOOLEANS, enumEntries } from './choices.js';
 import { readColor } from './color.js';
 import { readCommand } from './command.js';
@@ -12,7 +14,6 @@ import { readDuration } from './duration.js';
 import { inEffect } from './in-effect.js';
 import { readJson } from './json.js';
 import { readNumber } from './number.js';
-import type { Arg, Supplier } from './options.js';
 import { readEnum, readString } from './string.js';
 
 function readBoolean(cursor: Cursor): boolean {

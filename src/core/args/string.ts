@@ -1,9 +1,11 @@
-import { failureOf } from '../errors.js';
+import { drive, settled, type Steps } from '../base/steps.js';
+import { listOf } from '../base/wording.js';
 import type { Cursor } from '../line/cursor.js';
-import { listOf } from '../messages.js';
-import { drive, type MaybePromise, settled, type Steps } from '../steps.js';
+import type { Arg, Supplier } from '../public/engine.js';
+import type { MaybePromise } from '../public/running.js';
+import type { Offer } from '../public/values.js';
+import { failureOf } from '../text/failure.js';
 import { choicesOf, enumEntries, indexOfChoice, offerText } from './choices.js';
-import type { Arg, Offer, Supplier } from './options.js';
 
 function pick(cursor: Cursor, names: readonly string[], text: string): number {
   const index = indexOfChoice(names, text);

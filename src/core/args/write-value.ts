@@ -1,14 +1,14 @@
-import { quote } from '../line/tokens.js';
+import { isObject, isPlain } from '../base/objects.js';
 import { listLength } from '../log/members.js';
-import { isObject, isPlain } from '../objects.js';
-import type { Registry } from '../registry.js';
+import type { Arg } from '../public/engine.js';
+import { quote } from '../text/tokens.js';
+import type { Registry } from '../tree/registry.js';
 import { choicesOf, enumEntries } from './choices.js';
 import { COLOR_NAMES } from './color-names.js';
 import { customType } from './custom.js';
 import { formatDuration } from './duration.js';
 import { inEffect } from './in-effect.js';
 import { inRange } from './number.js';
-import type { Arg } from './options.js';
 
 /** A value the way it is typed, or `undefined` when its type has no text for it. It may be out of range. */
 export function writeValue(registry: Registry, arg: Arg, value: unknown): string | undefined {

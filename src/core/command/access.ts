@@ -1,10 +1,9 @@
-import { asList } from '../lists.js';
-import { fill } from '../messages.js';
+import { asList } from '../base/lists.js';
+import { fill } from '../base/wording.js';
+import type { HasPermission, Permission, Sender } from '../public/running.js';
 import type { TreeNode } from '../tree/tree.js';
-import type { Permission, Sender } from './options.js';
-import type { Overload, Param } from './overload.js';
-
-export type HasPermission = (sender: Sender, permission: string) => boolean;
+import type { Overload } from './overload.js';
+import type { Param } from './param.js';
 
 /** How much must be typed after the path. Optional parts count for little. */
 const demands = ({ steps }: Overload) => steps.reduce((sum, step) => sum + (step.optional ? 0.001 : 1), 0);

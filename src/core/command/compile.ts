@@ -1,9 +1,10 @@
-import type { Arg } from '../args/options.js';
-import { asList } from '../lists.js';
-import { fold } from '../names.js';
-import { reject } from '../reject.js';
-import type { CommandSpec } from './options.js';
-import { type Alias, optionNames, Overload, type Param, type Registration, type Step } from './overload.js';
+import { asList } from '../base/lists.js';
+import { fold } from '../base/names.js';
+import { reject } from '../base/reject.js';
+import type { Arg, CommandSpec } from '../public/engine.js';
+import { type Alias, Overload } from './overload.js';
+import { optionNames, type Param, type Step } from './param.js';
+import type { Registration } from './registration.js';
 import { checkArg, checkName, checkOptions } from './validate.js';
 
 /** `<name>`, `[name]`, `[--name]` or `<name...>`. */

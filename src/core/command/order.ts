@@ -1,8 +1,9 @@
 import { choicesOf } from '../args/choices.js';
-import type { Arg } from '../args/options.js';
-import { asList } from '../lists.js';
-import { fold } from '../names.js';
-import type { Overload, Step } from './overload.js';
+import { asList } from '../base/lists.js';
+import { fold } from '../base/names.js';
+import type { Arg } from '../public/engine.js';
+import type { Overload } from './overload.js';
+import type { Step } from './param.js';
 
 const enum Rank {
   Literal,

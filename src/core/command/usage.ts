@@ -1,8 +1,9 @@
 import { inEffect } from '../args/in-effect.js';
-import { asList } from '../lists.js';
-import { fill } from '../messages.js';
+import { asList } from '../base/lists.js';
+import { fill } from '../base/wording.js';
 import type { Access } from './access.js';
-import type { Overload, Step } from './overload.js';
+import type { Overload } from './overload.js';
+import type { Step } from './param.js';
 
 export const dashed = (name: string) => (name.length > 1 ? '--' : '-') + name;
 

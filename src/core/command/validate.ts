@@ -1,9 +1,9 @@
 import { choicesOf } from '../args/choices.js';
-import type { Arg } from '../args/options.js';
-import { asList } from '../lists.js';
-import { isName } from '../names.js';
-import { reject } from '../reject.js';
-import type { CommandSpec, Permission } from './options.js';
+import { asList } from '../base/lists.js';
+import { isName } from '../base/names.js';
+import { reject } from '../base/reject.js';
+import type { Arg, CommandSpec } from '../public/engine.js';
+import type { Permission } from '../public/running.js';
 
 export function checkName(member: string, name: unknown, what = 'name'): string {
   if (isName(name)) return name as string;

@@ -1,68 +1,16 @@
 import { choicesOf } from '../args/choices.js';
 import { expectation, typeName } from '../args/expectation.js';
 import { inEffect } from '../args/in-effect.js';
-import type { Arg } from '../args/options.js';
 import { writeValue } from '../args/write-value.js';
+import { asList } from '../base/lists.js';
 import type { Overload } from '../command/overload.js';
 import { usageOf } from '../command/usage.js';
 import type { Scope } from '../line/input.js';
-import { asList } from '../lists.js';
 import { display } from '../log/format.js';
+import type { Arg } from '../public/engine.js';
+import type { CommandInfo, NodeInfo, ParamInfo } from '../public/reports.js';
 import { sourcesOf } from '../suggest/values.js';
 import type { TreeNode } from '../tree/tree.js';
-
-export interface ParamInfo {
-  name: string;
-  /** `int`, `enum` and so on, or a custom type's name. */
-  type: string;
-  /** What it takes, in words. */
-  expects: string;
-  description?: string;
-  optional: boolean;
-  /** Given by name only. */
-  named: boolean;
-  many?: boolean;
-  nullable?: boolean;
-  aliases?: string[];
-  /** As it would be typed. Absent when a supplier computes it. */
-  default?: string;
-  min?: number;
-  max?: number;
-  choices?: string[];
-  /** A supplier has `choices` for it, or a provider `offers`. `shell.suggest` gives them. */
-  supplied?: 'choices' | 'offers';
-  /** The parts of a tuple, or the alternatives of an either. */
-  parts?: ParamInfo[];
-}
-
-export interface CommandInfo {
-  usage: string;
-  description?: string;
-  params: ParamInfo[];
-  /** What follows the path, in order: fixed words, and parameters by name. */
-  syntax: ({ word: string; optional: boolean } | { param: string })[];
-  /** Set for a toggle or a variable. */
-  state?: 'toggle' | 'variable' | 'read-only';
-  /** Set for an alias: the line that it names. */
-  expandsTo?: string;
-  confirm?: boolean;
-  meta?: Record<string, unknown>;
-}
-
-/** A directory, a command, or both. */
-export interface NodeInfo {
-  name: string;
-  path: string;
-  description?: string;
-  aliases?: string[];
-  /** Its overloads, in the order they are tried. */
-  commands: CommandInfo[];
-  directory: boolean;
-  /** Absent below the depth that was asked for. */
-  children?: NodeInfo[];
-  /** Children were left out to keep to the limit. */
-  more?: boolean;
-}
 
 /** Leaves out what is not set, so the result equals its own JSON. */
 function defined<T extends object>(object: T): T {

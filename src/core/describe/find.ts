@@ -1,6 +1,7 @@
+import { compareNames, fold } from '../base/names.js';
 import type { Scope } from '../line/input.js';
 import { searchPath } from '../line/route.js';
-import { compareNames, fold } from '../names.js';
+import type { SearchHit } from '../public/reports.js';
 import type { TreeNode } from '../tree/tree.js';
 
 /** The node that a path names, looked up as a command's would be. It may be hidden. */
@@ -18,11 +19,6 @@ export function findNode(scope: Scope, path: string): TreeNode | undefined {
     if (node && (node === root || access.sees(node))) return node;
   }
   return undefined;
-}
-
-export interface SearchHit {
-  path: string;
-  description: string | undefined;
 }
 
 /** Commands whose path, aliases or description hold every word. Those with the words in their path come first. */

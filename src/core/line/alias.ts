@@ -1,10 +1,11 @@
-import type { Failure, Span } from '../errors.js';
-import { limits } from '../limits.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../base/steps.js';
+import type { Span } from '../public/errors.js';
+import { limits } from '../public/limits.js';
+import type { Failure } from '../text/failure.js';
+import { argumentsEnd, skipSpace } from '../text/tokens.js';
 import type { Binding } from './bind.js';
 import { Input, REACHED_CURSOR, type Scope } from './input.js';
 import { readAll, type Reading } from './read.js';
-import { argumentsEnd, skipSpace } from './tokens.js';
 
 /** A line that may have a comment or a `;` after its last command. */
 const MAY_TRAIL = /\/\/|#|[;\r\n]\s*$/;

@@ -1,13 +1,15 @@
 import { BOOLEANS } from '../args/choices.js';
 import { readValue } from '../args/read-value.js';
-import { type Literal, optionNames, type Overload, type Param, type Step } from '../command/overload.js';
-import type { Failure, Span } from '../errors.js';
-import { clip, listOf } from '../messages.js';
-import { fold } from '../names.js';
-import { isThenable, settled, type Steps } from '../steps.js';
+import { fold } from '../base/names.js';
+import { isThenable, settled, type Steps } from '../base/steps.js';
+import { clip, listOf } from '../base/wording.js';
+import type { Overload } from '../command/overload.js';
+import { type Literal, optionNames, type Param, type Step } from '../command/param.js';
+import type { Span } from '../public/errors.js';
+import type { Failure } from '../text/failure.js';
+import { commandEnd, plainDashes, remainingTokens, type Token } from '../text/tokens.js';
 import { Cursor } from './cursor.js';
 import { type Input, REACHED_CURSOR } from './input.js';
-import { commandEnd, plainDashes, remainingTokens, type Token } from './tokens.js';
 
 /** Stands for the opposite of a boolean's default, which may not be known until the command runs. */
 export const OPPOSITE = Symbol();

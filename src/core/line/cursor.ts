@@ -1,10 +1,11 @@
 import { expectation } from '../args/expectation.js';
-import type { Arg, ArgContext, Reader, TextOptions } from '../args/options.js';
+import { clip } from '../base/wording.js';
 import type { Overload } from '../command/overload.js';
-import type { Failure, Span } from '../errors.js';
-import { clip, type Say } from '../messages.js';
-import { type Input, REACHED_CURSOR } from './input.js';
-import type { Reading } from './read.js';
+import type { Arg, ArgContext, TextOptions } from '../public/engine.js';
+import type { Span } from '../public/errors.js';
+import type { Say } from '../public/messages.js';
+import type { Reader } from '../public/values.js';
+import type { Failure } from '../text/failure.js';
 import {
   commandEnd,
   endsCommand,
@@ -15,7 +16,9 @@ import {
   skipSpace,
   type Token,
   tokenAt,
-} from './tokens.js';
+} from '../text/tokens.js';
+import { type Input, REACHED_CURSOR } from './input.js';
+import type { Reading } from './read.js';
 
 type Stops = Pick<TextOptions, 'stopAtOption' | 'stopAtSemicolon'>;
 

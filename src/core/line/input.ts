@@ -1,17 +1,17 @@
-import type { Arg } from '../args/options.js';
+import { nearest } from '../base/names.js';
+import type { Steps } from '../base/steps.js';
+import { nearHint } from '../base/wording.js';
 import type { Access } from '../command/access.js';
-import type { Hooks } from '../command/options.js';
-import type { Literal } from '../command/overload.js';
-import { type ErrorCode, Failure, type Span } from '../errors.js';
-import { nearHint } from '../messages.js';
-import { nearest } from '../names.js';
-import type { Registry } from '../registry.js';
-import type { Steps } from '../steps.js';
+import type { Literal } from '../command/param.js';
+import type { Arg, Hooks } from '../public/engine.js';
+import type { ErrorCode, Span } from '../public/errors.js';
+import { Failure } from '../text/failure.js';
+import { escapeQuoted, isEscape, lineEnd, type Token } from '../text/tokens.js';
+import type { Registry } from '../tree/registry.js';
 import type { TreeNode } from '../tree/tree.js';
 import type { Binding } from './bind.js';
 import type { Cursor } from './cursor.js';
 import type { Reading } from './read.js';
-import { escapeQuoted, isEscape, lineEnd, type Token } from './tokens.js';
 
 /** Told what the parser would accept at the end of the line. This is all that suggesting adds to parsing. */
 export interface Probe {

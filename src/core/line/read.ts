@@ -1,16 +1,17 @@
-import type { Hooks } from '../command/options.js';
+import { asList } from '../base/lists.js';
+import type { Steps } from '../base/steps.js';
+import { fill } from '../base/wording.js';
 import { priorityOf } from '../command/order.js';
 import type { Overload } from '../command/overload.js';
 import { usageOf } from '../command/usage.js';
-import { Failure, failureOf, type Span } from '../errors.js';
-import { asList } from '../lists.js';
-import { fill } from '../messages.js';
-import type { Steps } from '../steps.js';
+import type { Hooks } from '../public/engine.js';
+import type { Span } from '../public/errors.js';
+import { Failure, failureOf } from '../text/failure.js';
+import { commandEnd, commandStart, skipSpace, wordEnd } from '../text/tokens.js';
 import { readAlias } from './alias.js';
 import { Binding } from './bind.js';
 import { type Input, REACHED_CURSOR } from './input.js';
 import { isListing, lookUp, overloadsAt, type Route, searchPath, visibleNames } from './route.js';
-import { commandEnd, commandStart, skipSpace, wordEnd } from './tokens.js';
 
 /** What one command in a line turned out to be. */
 export interface Reading extends Span {

@@ -1,11 +1,12 @@
+import { fold } from '../base/names.js';
+import { clip } from '../base/wording.js';
 import type { Overload } from '../command/overload.js';
-import type { Failure, Span } from '../errors.js';
-import { limits } from '../limits.js';
-import { clip } from '../messages.js';
-import { fold } from '../names.js';
+import type { Span } from '../public/errors.js';
+import { limits } from '../public/limits.js';
+import type { Failure } from '../text/failure.js';
+import { endsCommand, skipSpace, tokenAt, wordEnd } from '../text/tokens.js';
 import type { TreeNode } from '../tree/tree.js';
 import type { Input, Scope } from './input.js';
-import { endsCommand, skipSpace, tokenAt, wordEnd } from './tokens.js';
 
 /** A node reached at the end of a token. Its commands, and those of `previous`, may take the rest. */
 export interface Route {

@@ -1,5 +1,5 @@
-import { isObject } from '../objects.js';
-import { isError } from './kinds.js';
+import { isObject } from '../base/objects.js';
+import { isError } from './classes.js';
 import { preview } from './preview.js';
 
 /** A value as a log line shows it: a string as itself, anything else as a preview. */

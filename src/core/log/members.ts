@@ -1,7 +1,7 @@
 /** What an object holds, read without running the game's code. */
 
-import { isObject } from '../objects.js';
-import { kindOf, native, peek, propertyOf } from './kinds.js';
+import { isObject } from '../base/objects.js';
+import { classOf, native, peek, propertyOf } from './classes.js';
 import { mobxCollection, observed, UNREAD, untracked, unwrap } from './reactive.js';
 
 /** An object with more keys than this is large: a preview has to choose among them. */
@@ -28,7 +28,7 @@ export function listLength(value: object): number | undefined {
 
 /** Also of the platform's lists, such as a `NodeList`. */
 export function itemCount(value: object): number | undefined {
-  const isList = [...kindOf(value).builtIn.keys()].some((name) => /(List|Collection)$/.test(name));
+  const isList = [...classOf(value).builtIn.keys()].some((name) => /(List|Collection)$/.test(name));
   return isList ? native(value, 'length') : listLength(value);
 }
 
@@ -42,7 +42,7 @@ export interface Collection {
 
 /** The contents of a Map, a Set, or one of their like. */
 export function collection(value: object): Collection | undefined {
-  const { name, builtIn } = kindOf(value);
+  const { name, builtIn } = classOf(value);
   if (!['Map', 'Set', 'URLSearchParams', 'Headers', 'FormData'].some((kind) => builtIn.has(kind)))
     return mobxCollection(value);
   const raw = unwrap(value);
@@ -62,14 +62,14 @@ export function memberOf(object: object, key: PropertyKey): unknown {
 
 /** The keys under which a platform object says what it is, such as an event's `type`. */
 export function tellingKeys(object: object): string[] {
-  if (!kindOf(object).builtIn.size) return [];
+  if (!classOf(object).builtIn.size) return [];
   return TELLING.filter((key) => key in object && (native(object, key) ?? '') !== '');
 }
 
 /** The keys that a preview or a table chooses from. */
 export function keysOf(object: object): string[] {
   const own = untracked(Object.keys, object);
-  if (!kindOf(object).builtIn.size) return own;
+  if (!classOf(object).builtIn.size) return own;
   return [...new Set([...tellingKeys(object), ...own])].filter((key) => key !== 'isTrusted');
 }
 
@@ -81,7 +81,7 @@ const isInternal = (key: PropertyKey) => typeof key !== 'string' || /^[_$]/.test
  */
 export function ownStateFirst<Key extends PropertyKey>(object: object, keys: readonly Key[]): Key[] {
   const raw = unwrap(object);
-  const { classes, builtIn } = kindOf(raw);
+  const { classes, builtIn } = classOf(raw);
   const telling: PropertyKey[] = tellingKeys(raw);
   const isLarge = keys.length > FEW && !builtIn.size;
   if (!isLarge && !classes) return [...keys];

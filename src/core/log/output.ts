@@ -1,21 +1,10 @@
-import type { Excerpt, Failure } from '../errors.js';
-import type { Say } from '../messages.js';
-import { isObject } from '../objects.js';
+import { isObject } from '../base/objects.js';
+import type { EntryDetail, Log, LogLevel, Output } from '../public/log.js';
+import type { Say } from '../public/messages.js';
+import { isError } from './classes.js';
 import { format } from './format.js';
-import { isError } from './kinds.js';
-import type { EntryDetail, Log, LogLevel } from './log.js';
 import { indent, traceOf } from './stack.js';
 import { formatTable } from './table.js';
-
-/** Writes to the console's log. Formats as `console.log` does, and never throws. */
-export interface Output {
-  debug(this: void, ...values: unknown[]): void;
-  message(this: void, ...values: unknown[]): void;
-  warn(this: void, ...values: unknown[]): void;
-  error(this: void, ...values: unknown[]): void;
-  /** Shows an array, Map, Set or object as rows, optionally only some columns. */
-  table(this: void, data: unknown, columns?: readonly string[]): void;
-}
 
 interface Placement extends Pick<EntryDetail, 'depth' | 'heading'> {
   /** In place of the frames of an error among the values. */
@@ -83,27 +72,4 @@ export function createOutput(log: Log, say: Say): Output {
     error: at('error'),
     table: (data, columns) => writer.table(data, columns),
   };
-}
-
-const CONTEXT = 60;
-
-/** The part of one line around a span. Nothing when the span is all of it, which would add nothing. */
-function narrow({ line, from, to }: Excerpt): Excerpt | undefined {
-  const before = line.slice(Math.max(0, from - CONTEXT), from).replace(/.*[\r\n]/s, '');
-  const marked = line.slice(from, Math.min(to, from + CONTEXT));
-  const after = line.slice(from + marked.length, from + marked.length + CONTEXT).replace(/[\r\n].*/s, '');
-  if (line.trim() === marked) return undefined;
-  return { line: before + marked + after, from: before.length, to: before.length + marked.length };
-}
-
-export function logFailure(log: Log, say: Say, failure: Failure): void {
-  const { message, cause } = failure;
-  const excerpt = narrow(failure.excerpt);
-  const usage = failure.usage && say('usage', { usage: failure.usage });
-  const unexpected = isObject(cause) && !failure.explained;
-  const stack = unexpected ? traceOf(say, cause) : undefined;
-  const carets = excerpt && ' '.repeat(excerpt.from) + '^'.repeat(Math.max(1, excerpt.to - excerpt.from));
-  const extras = [excerpt?.line, carets, usage, stack].flatMap((part) => (part ? [indent(part)] : []));
-  const values = unexpected ? [log.hold(cause)] : undefined;
-  log.add('error', [message, ...extras].join('\n'), { message, excerpt, usage, stack, values });
 }

@@ -1,7 +1,7 @@
 /** One-line descriptions of any value. They run none of the game's getters or methods, and their cost is bounded. */
 
-import { isObject } from '../objects.js';
-import { type Kind, kindOf, nameOf, native, peek, propertyOf } from './kinds.js';
+import { isObject } from '../base/objects.js';
+import { type ClassInfo, classOf, nameOf, native, peek, propertyOf } from './classes.js';
 import { collection, FEW, itemCount, keysOf, memberOf, ownStateFirst } from './members.js';
 import { boxOf, UNREAD, unwrap } from './reactive.js';
 
@@ -52,7 +52,7 @@ function previewNode(node: object, depth: number): string | undefined {
 }
 
 /** The built-in objects that are written as one value, not as members. */
-function previewBuiltIn(value: object, { name, builtIn }: Kind, depth: number): string | undefined {
+function previewBuiltIn(value: object, { name, builtIn }: ClassInfo, depth: number): string | undefined {
   if (builtIn.has('Error')) {
     const text = [errorPart(value, 'name'), errorPart(value, 'message')].filter(Boolean).join(': ');
     return depth ? cut(text) : text;
@@ -70,7 +70,7 @@ function previewBuiltIn(value: object, { name, builtIn }: Kind, depth: number): 
 }
 
 function previewObject(value: object, depth: number): string {
-  const kind = kindOf(value);
+  const kind = classOf(value);
   const { name, builtIn } = kind;
   const items: string[] = [];
   const room = depth >= MAX_DEPTH ? 0 : depth ? FEW / 2 : FEW;

@@ -1,7 +1,7 @@
 /** Reads the state of Vue and MobX behind their backs, so that the effect that logs it is not subscribed to it. */
 
-import { isObject } from '../objects.js';
-import { kindOf, peek, propertyOf } from './kinds.js';
+import { isObject } from '../base/objects.js';
+import { classOf, peek, propertyOf } from './classes.js';
 
 /** Stands for a value that only the game's own code could give. */
 export const UNREAD = Symbol();
@@ -82,7 +82,7 @@ function* unboxed(boxes: Map<unknown, unknown>): Iterable<[unknown, unknown]> {
 
 /** The contents of MobX's maps and sets, which are classes of its own. */
 export function mobxCollection(object: object) {
-  if (!kindOf(object).classes) return undefined;
+  if (!classOf(object).classes) return undefined;
   const keyed = isMobx(object, 'ObservableMap');
   const store = (keyed || isMobx(object, 'ObservableSet')) && storeOf(object);
   if (!store) return undefined;

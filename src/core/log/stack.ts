@@ -1,7 +1,8 @@
 /** Where an error came from, and what led to it, as text. Runs none of the game's getters. */
 
-import { clip, type Say } from '../messages.js';
-import { isError, isNative, peek, propertyOf } from './kinds.js';
+import { clip } from '../base/wording.js';
+import type { Say } from '../public/messages.js';
+import { isError, isNative, peek, propertyOf } from './classes.js';
 import { preview } from './preview.js';
 
 const MAX_RELATED = 20;

@@ -1,7 +1,7 @@
-import type { Say } from '../messages.js';
-import { isObject } from '../objects.js';
+import { isObject } from '../base/objects.js';
+import type { Say } from '../public/messages.js';
+import { classOf } from './classes.js';
 import { display } from './format.js';
-import { kindOf } from './kinds.js';
 import { collection, itemCount, keysOf, leadingKeys, memberOf } from './members.js';
 import { boxOf, unwrap } from './reactive.js';
 import { clipWidth, widthOf } from './width.js';
@@ -38,7 +38,7 @@ function fieldsOf(object: object, most: number): { fields: Field[]; total: numbe
 function cellsOf(value: unknown): Map<string, unknown> {
   if (!isObject(value)) return new Map([['value', value]]);
   const cells = new Map(fieldsOf(value, MAX_FIELDS).fields);
-  if (!kindOf(value).classes || itemCount(value) !== undefined || collection(value)) return cells;
+  if (!classOf(value).classes || itemCount(value) !== undefined || collection(value)) return cells;
   if (!cells.size) return cells.set('value', value);
   if (boxOf(unwrap(value))) return cells;
   return new Map(leadingKeys(value, MAX_FIELDS).map((key) => [key, cells.get(key)]));

@@ -1,7 +1,7 @@
-import type { Sender } from '../command/options.js';
 import type { Overload } from '../command/overload.js';
 import type { Input } from '../line/input.js';
 import type { Route } from '../line/route.js';
+import type { Sender } from '../public/running.js';
 import { senderKey } from './cooldowns.js';
 
 /** Where to read a command again. Its values are not kept: the game may have moved on. */

@@ -1,13 +1,13 @@
-import type { CommandContext, NestedRun, NestedRunOptions, Sender } from '../command/options.js';
+import { asList } from '../base/lists.js';
+import type { Steps } from '../base/steps.js';
 import type { Overload } from '../command/overload.js';
-import type { Engine } from '../engine.js';
 import { Binding } from '../line/bind.js';
 import { Input } from '../line/input.js';
 import { refusal } from '../line/read.js';
-import { remainingTokens } from '../line/tokens.js';
-import { asList } from '../lists.js';
-import type { Output } from '../log/output.js';
-import type { Steps } from '../steps.js';
+import type { CommandContext, Engine } from '../public/engine.js';
+import type { Output } from '../public/log.js';
+import type { NestedRun, NestedRunOptions, Sender } from '../public/running.js';
+import { remainingTokens } from '../text/tokens.js';
 import type { Execution } from './execution.js';
 import { Invocation, type Request } from './invocation.js';
 

@@ -1,5 +1,5 @@
-import type { Sender } from '../command/options.js';
 import type { Overload } from '../command/overload.js';
+import type { Sender } from '../public/running.js';
 
 export const senderKey = ({ kind, id }: Sender) => JSON.stringify([kind, id]);
 

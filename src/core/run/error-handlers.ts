@@ -1,13 +1,12 @@
-import type { CommandContext } from '../command/options.js';
-import { CommandError, type Failure, isInstance } from '../errors.js';
-import { addTo, type Handle } from '../handle.js';
+import { addTo } from '../base/handle.js';
+import { isInstance } from '../base/objects.js';
 import { errorText } from '../log/preview.js';
-import type { Say } from '../messages.js';
-
-export type ErrorClass<T> = abstract new (...args: never) => T;
-
-/** Returns the message to show in place of the error and its stack, or nothing to leave it as it is. */
-export type ErrorHandler<T> = (error: T, context: CommandContext) => string | void;
+import type { CommandContext, ErrorHandler } from '../public/engine.js';
+import { CommandError } from '../public/errors.js';
+import type { Handle } from '../public/handle.js';
+import type { Say } from '../public/messages.js';
+import type { ErrorClass } from '../public/running.js';
+import type { Failure } from '../text/failure.js';
 
 /** Handlers by error class. The most specific class wins, then the newest handler. */
 export class ErrorHandlers {

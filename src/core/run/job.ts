@@ -1,13 +1,5 @@
-import { Failure } from '../errors.js';
-
-/** A line that is still running. */
-export interface Task {
-  readonly line: string;
-  /** From 0 to 1, once the command has reported any. */
-  readonly progress: number | undefined;
-  readonly note: string | undefined;
-  cancel(): void;
-}
+import type { Task } from '../public/running.js';
+import { Failure } from '../text/failure.js';
 
 /** Thrown into whatever a cancelled job is waiting for. The runner gives it words and a span. */
 export const CANCELLED = new Failure('cancelled', '', '', 0, 0);

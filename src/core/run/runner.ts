@@ -1,29 +1,20 @@
+import { remove } from '../base/lists.js';
+import { drive } from '../base/steps.js';
 import { Access } from '../command/access.js';
-import type { Hooks, NestedRunOptions, RunResult, Sender } from '../command/options.js';
 import type { Overload } from '../command/overload.js';
-import { Failure } from '../errors.js';
-import { remove } from '../handle.js';
 import { Input } from '../line/input.js';
-import { joinWords } from '../line/tokens.js';
-import { logFailure } from '../log/output.js';
-import type { Registry } from '../registry.js';
-import { drive } from '../steps.js';
+import type { Hooks } from '../public/engine.js';
+import type { RunOptions, RunResult, Sender } from '../public/running.js';
+import { Failure } from '../text/failure.js';
+import { logFailure } from '../text/log-failure.js';
+import { joinWords } from '../text/tokens.js';
 import type { WorkingDirectory } from '../tree/directory.js';
+import type { Registry } from '../tree/registry.js';
 import { Confirmations } from './confirmations.js';
 import { Cooldowns } from './cooldowns.js';
 import { ErrorHandlers } from './error-handlers.js';
 import { Execution } from './execution.js';
 import { Job } from './job.js';
-
-export interface RunOptions extends NestedRunOptions {
-  signal?: AbortSignal;
-  /** Log neither the line, nor its result, nor its error, and do not list it as a task. */
-  quiet?: boolean;
-  /** Whether to log the line itself. Default: true, unless `quiet`. */
-  echo?: boolean;
-  /** For a line that runs by itself, as a watch does: a bare toggle is read, and nothing can be confirmed. */
-  unattended?: boolean;
-}
 
 export const CONSOLE: Sender = Object.freeze({ kind: 'console' });
 

@@ -1,37 +1,14 @@
 import { writeValue } from '../args/write-value.js';
-import type { Step } from '../command/overload.js';
+import { drive } from '../base/steps.js';
+import type { Step } from '../command/param.js';
 import { customUsage, stepUsage, visibleSteps } from '../command/usage.js';
-import { Failure, type RunError } from '../errors.js';
-import { limits } from '../limits.js';
 import { type Binding, OPPOSITE } from '../line/bind.js';
 import { Input, type Scope } from '../line/input.js';
 import { readAll, type Reading } from '../line/read.js';
-import { skipSpace } from '../line/tokens.js';
-import { drive } from '../steps.js';
-
-export interface UsagePart {
-  /** Such as `<item>` or `[count]`. */
-  readonly text: string;
-  /** The cursor is in this part, or it comes next. */
-  readonly current: boolean;
-  /** What is bound to it so far. */
-  readonly value?: string;
-  readonly description?: string;
-}
-
-/** What can be said of a line without running it. */
-export interface LineReport {
-  /** The command at the cursor; inside a `command` argument, the inner one. */
-  readonly command?: {
-    readonly path: string;
-    /** The start of its usage, or all of a custom one. */
-    readonly title: string;
-    readonly description?: string;
-    readonly parts: UsagePart[];
-  };
-  /** The first thing wrong with the line. */
-  readonly error?: RunError;
-}
+import { limits } from '../public/limits.js';
+import type { LineReport } from '../public/reports.js';
+import { Failure } from '../text/failure.js';
+import { skipSpace } from '../text/tokens.js';
 
 function bindingAt(readings: readonly Reading[], cursor: number): Binding | undefined {
   const reading = readings.findLast(({ input, from }) => input.absolute(from) <= cursor);

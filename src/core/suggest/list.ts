@@ -1,20 +1,6 @@
-import type { Span } from '../errors.js';
+import type { Span } from '../public/errors.js';
+import type { Suggestion, Suggestions } from '../public/reports.js';
 import { Fit, matchedLetters } from './match.js';
-
-export interface Suggestion {
-  /** What replaces the range, quoted where needed. */
-  readonly text: string;
-  readonly label: string;
-  readonly detail: string | undefined;
-  readonly kind: 'directory' | 'command' | 'option' | 'value';
-  /** The positions in `label` of the letters that matched. */
-  readonly marks: readonly number[];
-}
-
-/** Accepting an item gives `line.slice(0, from) + item.text + line.slice(to)`. */
-export interface Suggestions extends Span {
-  readonly items: Suggestion[];
-}
 
 /** An item that fits. Its final text is worked out only if it makes the list. */
 export interface Candidate {

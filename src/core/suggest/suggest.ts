@@ -1,10 +1,11 @@
-import { limits } from '../limits.js';
+import { drive } from '../base/steps.js';
 import { Input, type Scope } from '../line/input.js';
 import { readAll } from '../line/read.js';
 import { errorText } from '../log/preview.js';
-import { drive } from '../steps.js';
+import { limits } from '../public/limits.js';
+import type { Suggestions } from '../public/reports.js';
 import { Collector } from './collector.js';
-import { mergeBatches, type Suggestions } from './list.js';
+import { mergeBatches } from './list.js';
 
 export interface SuggestRequest {
   cursor: number;

@@ -2,11 +2,12 @@ import { choicesOf, offerText } from '../args/choices.js';
 import { COLOR_NAMES } from '../args/color-names.js';
 import { customType } from '../args/custom.js';
 import { suggestUnits } from '../args/duration.js';
-import type { Arg, ArgContext, ArgKind, Offer, Offers, Suggest } from '../args/options.js';
-import { breaksUp, forceQuote, looksLikeOption, plainDashes, quote } from '../line/tokens.js';
-import { fold } from '../names.js';
-import type { Registry } from '../registry.js';
-import type { MaybePromise } from '../steps.js';
+import { fold } from '../base/names.js';
+import type { Arg, ArgContext, Suggest } from '../public/engine.js';
+import type { MaybePromise } from '../public/running.js';
+import type { ArgKind, Offer, Offers } from '../public/values.js';
+import { breaksUp, forceQuote, looksLikeOption, plainDashes, quote } from '../text/tokens.js';
+import type { Registry } from '../tree/registry.js';
 import type { Candidate } from './list.js';
 import { Fit, fitOf } from './match.js';
 

@@ -1,7 +1,7 @@
-import type { Alias, Overload } from '../command/overload.js';
+import { remove } from '../base/lists.js';
+import { compareNames, fold } from '../base/names.js';
 import { orderOverloads } from '../command/order.js';
-import { remove } from '../handle.js';
-import { compareNames, fold } from '../names.js';
+import type { Alias, Overload } from '../command/overload.js';
 import { NameIndex } from './name-index.js';
 
 /** A name in a directory: a node's own, or an alias of it. */

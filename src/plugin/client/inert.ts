@@ -1,12 +1,12 @@
 /** Stands in for the library in a stripped build. The parts are modules apart, so a game ships only those it uses. */
 
 // These work on the game's own values and need no console, so they are the real ones.
-export { CommandError } from '../../core/errors.js';
-export { joinHandles } from '../../core/handle.js';
-export { limits } from '../../core/limits.js';
-export { quote } from '../../core/line/tokens.js';
+export { CommandError } from '../../core/public/errors.js';
+export { joinHandles } from '../../core/base/handle.js';
+export { limits } from '../../core/public/limits.js';
+export { quote } from '../../core/text/tokens.js';
 export { display as formatValue } from '../../core/log/format.js';
-export { isName } from '../../core/names.js';
+export { isName } from '../../core/base/names.js';
 
 export {
   annotate,

@@ -1,6 +1,7 @@
 import { annotationsOf } from '../../core/annotations/lineage.js';
-import type { Handle, RegisterOptions } from '../../core/api.js';
-import { isObject } from '../../core/objects.js';
+import { isObject } from '../../core/base/objects.js';
+import type { Handle } from '../../core/public/handle.js';
+import type { RegisterOptions } from '../../core/public/options.js';
 import { ADDERS } from './adders.js';
 
 type Adder = (this: object, ...args: unknown[]) => Handle;

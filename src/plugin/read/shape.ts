@@ -1,5 +1,6 @@
-import type { AnyOptions, Arg, ArgKind } from '../../core/args/options.js';
-import { isName } from '../../core/names.js';
+import { isName } from '../../core/base/names.js';
+import type { AnyOptions, Arg } from '../../core/public/engine.js';
+import type { ArgKind } from '../../core/public/values.js';
 import {
   type Alternative,
   type Choice,

@@ -1,5 +1,5 @@
 import type { Signature } from '../../core/annotations/store.js';
-import type { Arg } from '../../core/args/options.js';
+import type { Arg } from '../../core/public/engine.js';
 import type { Constant } from './constants.js';
 import { docParam } from './jsdoc.js';
 import type { SourceModule } from './module.js';

@@ -1,5 +1,4 @@
-import type { Handle, LogEntry } from '../../core/api.js';
-import { clip } from '../../core/messages.js';
+import { clip, type Handle, type LogEntry } from '../../core/api.js';
 import { type Services, View } from '../view.js';
 
 const SETTLE_MS = 100;

@@ -1,9 +1,19 @@
-import { chainOf, isError } from '../../core/log/kinds.js';
-import { collection, itemCount, memberOf, ownStateFirst } from '../../core/log/members.js';
-import { preview } from '../../core/log/preview.js';
-import { framesOf } from '../../core/log/stack.js';
-import { boxOf, isMobxKey, UNREAD, untracked, unwrap } from '../../core/log/reactive.js';
-import { isObject } from '../../core/objects.js';
+import {
+  boxOf,
+  chainOf,
+  collection,
+  framesOf,
+  isError,
+  isMobxKey,
+  isObject,
+  itemCount,
+  memberOf,
+  ownStateFirst,
+  preview,
+  UNREAD,
+  untracked,
+  unwrap,
+} from '../../core/api.js';
 
 const PAGE = 100;
 const MAX_STRING = 2000;

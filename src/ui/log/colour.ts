@@ -1,8 +1,7 @@
 /** Draws the text of values: coloured by type, and in a table with wide letters held to their columns. */
 
 import { html } from 'lit';
-import type { EntryDetail } from '../../core/api.js';
-import { splitWide } from '../../core/log/width.js';
+import { type EntryDetail, splitWide } from '../../core/api.js';
 import type { Branch } from './branch.js';
 
 const TYPES = {

@@ -1,6 +1,5 @@
 import { html, nothing } from 'lit';
-import type { EntryDetail, LogEntry } from '../../core/api.js';
-import { isFrame } from '../../core/log/stack.js';
+import { type EntryDetail, isFrame, type LogEntry } from '../../core/api.js';
 import type { Services } from '../view.js';
 import { Branch } from './branch.js';
 import { alignTable, colourBranch, colourMessage } from './colour.js';

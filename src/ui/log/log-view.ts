@@ -1,6 +1,5 @@
 import { html } from 'lit';
-import type { RunResult } from '../../core/api.js';
-import { type Handle, joinHandles } from '../../core/handle.js';
+import { type Handle, joinHandles, type RunResult } from '../../core/api.js';
 import { listen } from '../../host/listen.js';
 import { FrameTask } from '../frame-task.js';
 import { keepFocus, type Services, View } from '../view.js';

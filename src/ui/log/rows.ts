@@ -1,5 +1,4 @@
-import type { Log, LogEntry, LogLevel } from '../../core/api.js';
-import { fold } from '../../core/names.js';
+import { fold, type Log, type LogEntry, type LogLevel } from '../../core/api.js';
 import type { Branch } from './branch.js';
 
 /** An entry as the view shows it, standing for its identical predecessors too. */

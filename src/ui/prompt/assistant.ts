@@ -1,5 +1,4 @@
-import type { Engine, LineReport, Suggestion, Suggestions } from '../../core/api.js';
-import { fold } from '../../core/names.js';
+import { type Engine, fold, type LineReport, type Suggestion, type Suggestions } from '../../core/api.js';
 
 const MAX_ITEMS = 200;
 /** About twice what the dropdown shows at once. */

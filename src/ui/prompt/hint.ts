@@ -1,6 +1,5 @@
 import { html, nothing } from 'lit';
-import type { LineReport, RunError, UsagePart } from '../../core/api.js';
-import { clip } from '../../core/messages.js';
+import { clip, type LineReport, type RunError, type UsagePart } from '../../core/api.js';
 
 function part({ text, current, value }: UsagePart) {
   const bound = value === undefined ? nothing : html`<span class="bound">=${clip(value, 24)}</span>`;

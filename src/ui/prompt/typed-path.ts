@@ -1,4 +1,4 @@
-import type { Engine } from '../../core/engine.js';
+import type { Engine } from '../../core/api.js';
 
 /** The shortest way to type a listed path that leads there from the working directory, with what follows it. */
 export function typedPath(shell: Engine, listed: string): string {

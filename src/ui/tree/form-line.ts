@@ -1,5 +1,4 @@
-import { type CommandInfo, type ParamInfo, quote } from '../../core/api.js';
-import { forceQuote } from '../../core/line/tokens.js';
+import { type CommandInfo, forceQuote, type ParamInfo, quote } from '../../core/api.js';
 
 export interface FormState {
   /** What the controls hold, by parameter name or optional word. Empty means left out. */

@@ -4,9 +4,9 @@ import {
   formatValue,
   type NodeInfo,
   type ParamInfo,
+  tokenAt,
   type Variable,
 } from '../../core/api.js';
-import { tokenAt } from '../../core/line/tokens.js';
 import type { Services } from '../view.js';
 import { control } from './control.js';
 import { formLine, type FormState } from './form-line.js';

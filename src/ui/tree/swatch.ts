@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { type Channels, channelsOf, scaled, writeChannels } from '../../core/args/color-channels.js';
+import { type Channels, channelsOf, scaled, writeChannels } from '../../core/api.js';
 import { dragListener, type Setter, showing } from './editing.js';
 
 let canvas: CanvasRenderingContext2D | null | undefined;

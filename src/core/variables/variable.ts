@@ -1,18 +1,19 @@
 import { inEffect } from '../args/in-effect.js';
-import type { Arg } from '../args/options.js';
 import { writeValue } from '../args/write-value.js';
-import { CommandError, Failure } from '../errors.js';
-import { limits } from '../limits.js';
+import { isObject } from '../base/objects.js';
+import { drive, type Steps } from '../base/steps.js';
+import { clip } from '../base/wording.js';
+import type { Overload } from '../command/overload.js';
 import { Binding } from '../line/bind.js';
 import { Input, type Scope } from '../line/input.js';
-import { forceQuote, tokenAt } from '../line/tokens.js';
 import { preview } from '../log/preview.js';
-import { clip, type engineMessages } from '../messages.js';
-import { isObject } from '../objects.js';
+import type { Arg, CommandContext, Variable } from '../public/engine.js';
+import { CommandError } from '../public/errors.js';
+import { limits } from '../public/limits.js';
+import type { engineMessages } from '../public/messages.js';
 import type { Context } from '../run/context.js';
-import { drive, type Steps } from '../steps.js';
-import type { CommandContext } from './options.js';
-import type { Overload } from './overload.js';
+import { Failure } from '../text/failure.js';
+import { forceQuote, tokenAt } from '../text/tokens.js';
 import { Snapshot } from './snapshot.js';
 
 /** Whether the user's own code makes the value, so that its text may say less than it holds. */
@@ -21,8 +22,8 @@ const isBuiltByUser = (arg: Arg): boolean => {
   return kind === 'custom' || !!options.map || !!options.parts?.some(isBuiltByUser);
 };
 
-/** The value behind a `@variable` or `@toggle`. Holding one does not keep its object alive. */
-export class Variable {
+/** Tracks the value behind a command that has a `state`. */
+export class TrackedVariable implements Variable {
   readonly #initialText: string | undefined;
   /** How it was typed at registration. A type that is defined later changes that. */
   readonly #initialForm: unknown;
@@ -35,7 +36,6 @@ export class Variable {
   readonly #firstOwner = new WeakSet<object>();
   #lastText: string | undefined;
 
-  /** @internal */
   constructor(overload: Overload, scope: Scope, onReset: () => void) {
     this.#overload = overload;
     this.#scope = scope;
@@ -52,7 +52,6 @@ export class Variable {
     }
   }
 
-  /** The value at registration, as it would be typed. */
   get initialText(): string | undefined {
     return this.#form === this.#initialForm ? this.#initialText : undefined;
   }
@@ -66,7 +65,6 @@ export class Variable {
     return this.#overload.node.path;
   }
 
-  /** Its registration has ended, so it can no longer be read. */
   get gone(): boolean {
     return this.#overload.owner.gone;
   }
@@ -79,18 +77,15 @@ export class Variable {
     return !!this.#overload.spec.state!.persist;
   }
 
-  /** Setting it from the console has to be confirmed. */
   get confirm(): boolean {
     return !!this.#overload.spec.confirm;
   }
 
-  /** A requirement, a cooldown or a confirmation may stop a line that sets it. */
   get guarded(): boolean {
     const { requires, cooldown, confirm } = this.#overload.spec;
     return [requires, cooldown, confirm].some(Boolean);
   }
 
-  /** Whether it differs from its value at registration. */
   get changed(): boolean {
     if (this.readonly || this.gone) return false;
     const initial = this.#initial;
@@ -99,7 +94,6 @@ export class Variable {
       : this.text() !== this.initialText;
   }
 
-  /** Whether typing `text()` would give it the value that it has. The game may have put it out of range. */
   get typable(): boolean {
     const text = this.text();
     if (text === undefined || this.path.length + text.length >= limits.line) return false;
@@ -124,25 +118,19 @@ export class Variable {
     return this.#overload.spec.state!.get(this.#overload.owner.self);
   }
 
-  /** The value as it would be typed, if its type can be written. Once it is gone, what was last set. */
   text(): string | undefined {
     return this.gone ? this.#lastText : this.#write(this.get());
   }
 
-  /** Sets it from typed text, within its type and range, without running the command. Throws a `CommandError`. */
   assign(text: string): void | Promise<void> {
     return drive(this.#assign(text));
   }
 
-  /**
-   * Goes back to exactly the value at registration, or throws a `CommandError`. Given a running command's
-   * context, it is a write by that command's sender, under the variable's conditions and hooks.
-   */
   reset(context?: CommandContext): void | Promise<void> {
     return drive(this.#reset(context as Context | undefined));
   }
 
-  /** @internal A setter may end the registration, and listeners still want to know what was set. */
+  /** A setter may end the registration, and listeners still want to know what was set. */
   noteWritten(value: unknown): void {
     if (this.gone) this.#lastText = this.#write(value);
   }

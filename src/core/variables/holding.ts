@@ -1,8 +1,8 @@
 import { enumEntries } from '../args/choices.js';
 import { channelsOf } from '../args/color-channels.js';
-import type { Arg } from '../args/options.js';
-import type { Holding } from '../command/options.js';
-import { isObject, isPlain } from '../objects.js';
+import { isObject, isPlain } from '../base/objects.js';
+import type { Arg } from '../public/engine.js';
+import type { Holding } from '../public/values.js';
 import { heldColor, isRgb } from './held-color.js';
 
 /** Fails a write with the message of this key. */

@@ -1,51 +1,7 @@
-import { Emitter } from '../emitter.js';
-import type { Excerpt } from '../errors.js';
-import type { Handle } from '../handle.js';
-import type { Say } from '../messages.js';
-
-export type LogLevel = 'input' | 'debug' | 'message' | 'warn' | 'error';
-
-/** A line of a listing, such as `ls` and `help` print. */
-export interface ListingLine {
-  readonly text: string;
-  /** The column at which it goes on when it wraps. By default, its indent. */
-  readonly hang?: number;
-  /** The ranges of the text that name a command or directory, in order. A directory's path ends in a slash. */
-  readonly names?: readonly { readonly from: number; readonly to: number; readonly path: string }[];
-}
-
-/** The parts of an entry, for views that show more than its text. */
-export interface EntryDetail {
-  /** The text without the parts below. */
-  readonly message: string;
-  readonly excerpt?: Excerpt;
-  readonly usage?: string;
-  /** An error's frames, then its members and causes with theirs. */
-  readonly stack?: string;
-  /** The objects that were logged. The log keeps only the newest few alive. */
-  readonly values?: readonly WeakRef<object>[];
-  /** Where `message` describes a value, and is not the game's own words. */
-  readonly previews?: readonly (readonly [from: number, to: number])[];
-  /** Laid out in columns, so wrapping would garble it. */
-  readonly table?: boolean;
-  /** How many `console.group`s it is in. */
-  readonly depth?: number;
-  /** The label of a `console.group`. */
-  readonly heading?: boolean;
-  /** The message, line by line. */
-  readonly listing?: readonly ListingLine[];
-}
-
-export interface LogEntry {
-  /** Counts up from 0, and is never reused. */
-  readonly id: number;
-  readonly level: LogLevel;
-  /** The whole entry as plain text, as it was when it was logged. */
-  readonly text: string;
-  /** Milliseconds since the epoch. */
-  readonly time: number;
-  readonly detail: EntryDetail | undefined;
-}
+import { Emitter } from '../base/emitter.js';
+import type { Handle } from '../public/handle.js';
+import type { EntryDetail, Log, LogEntry, LogLevel } from '../public/log.js';
+import type { Say } from '../public/messages.js';
 
 const MAX_TEXT = 20_000;
 const HELD_OBJECTS = 16;
@@ -53,8 +9,8 @@ const HELD_OBJECTS = 16;
 // eslint-disable-next-line no-control-regex -- they begin with the escape character
 const ANSI = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|\(B)/g;
 
-/** The newest entries, oldest first. A ring, so adding costs the same however full it is. */
-export class Log implements Iterable<LogEntry> {
+/** The log is a ring, so adding costs the same however full it is. */
+export class LogRing implements Log {
   readonly capacity: number;
   readonly #say: Say;
   readonly #changes = new Emitter<LogEntry | undefined>();
@@ -68,17 +24,14 @@ export class Log implements Iterable<LogEntry> {
     this.#say = say;
   }
 
-  /** The id of the oldest retained entry. */
   get start(): number {
     return Math.max(this.#clearedAt, this.#end - this.capacity);
   }
 
-  /** The id that the next entry will get. */
   get end(): number {
     return this.#end;
   }
 
-  /** How many entries gave way to newer ones since the log was last cleared. */
   get dropped(): number {
     return this.start - this.#clearedAt;
   }
@@ -89,7 +42,6 @@ export class Log implements Iterable<LogEntry> {
       : this.#ring[(id - this.#clearedAt) % this.capacity];
   }
 
-  /** Adds text as it is, less any ANSI codes. `shell.output` formats values first. */
   add(level: LogLevel, text: string, detail?: EntryDetail, time = Date.now()): void {
     if (text.length > MAX_TEXT || text.includes('\x1b')) {
       const tidy = (part: string) => this.#cut(part.replace(ANSI, ''));
@@ -108,7 +60,6 @@ export class Log implements Iterable<LogEntry> {
     this.#changes.emit(entry);
   }
 
-  /** Refers to an object weakly, but keeps it alive while it is among the newest. */
   hold(value: object): WeakRef<object> {
     if (this.#held.push(value) > HELD_OBJECTS) this.#held.shift();
     return new WeakRef(value);
@@ -121,7 +72,6 @@ export class Log implements Iterable<LogEntry> {
     this.#changes.emit(undefined);
   }
 
-  /** Hears each new entry, and `undefined` when the log is cleared. */
   subscribe(listener: (entry: LogEntry | undefined) => void): Handle {
     return this.#changes.on(listener);
   }

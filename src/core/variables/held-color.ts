@@ -1,6 +1,6 @@
 import { type Channels, channelsOf, scaled, writeChannels } from '../args/color-channels.js';
-import type { Holding } from '../command/options.js';
-import { isPlain } from '../objects.js';
+import { isPlain } from '../base/objects.js';
+import type { Holding } from '../public/values.js';
 import type { Refuse } from './holding.js';
 
 interface Rgb {

@@ -1,6 +1,6 @@
 /** Tells what an object is from its prototypes. Unlike `instanceof`, that works for an iframe's objects too. */
 
-import { isObject } from '../objects.js';
+import { isObject } from '../base/objects.js';
 
 /** An object and its prototypes. The bound is for proxies, whose chain can be endless. */
 export function chainOf(object: object): object[] {
@@ -37,7 +37,7 @@ export const isNative = (callable: unknown) =>
   /\[native code]\s*}\s*$/.test(Function.prototype.toString.call(callable).slice(-40)) &&
   !nameOf(callable).startsWith('bound ');
 
-export interface Kind {
+export interface ClassInfo {
   /** Of the class. Empty for a plain object. */
   readonly name: string;
   /** How many classes it belongs to, besides `Object`. */
@@ -46,10 +46,10 @@ export interface Kind {
   readonly builtIn: ReadonlyMap<string, object>;
 }
 
-const PLAIN: Kind = { name: '', classes: 0, builtIn: new Map() };
-const kinds = new WeakMap<object, Kind>();
+const PLAIN: ClassInfo = { name: '', classes: 0, builtIn: new Map() };
+const kinds = new WeakMap<object, ClassInfo>();
 
-export function kindOf(object: object): Kind {
+export function classOf(object: object): ClassInfo {
   const prototype = Reflect.getPrototypeOf(object);
   if (!prototype || prototype === Object.prototype) return PLAIN;
   let kind = kinds.get(prototype);
@@ -72,7 +72,7 @@ export function kindOf(object: object): Kind {
  * when the page has replaced it, or when the object only looks the part, as a proxy does.
  */
 export function native<T>(object: object, key: string): T | undefined {
-  for (const holder of [...kindOf(object).builtIn.values(), object]) {
+  for (const holder of [...classOf(object).builtIn.values(), object]) {
     const property = Reflect.getOwnPropertyDescriptor(holder, key);
     const read: unknown = property?.get ?? (holder !== object && property?.value);
     try {
@@ -87,7 +87,7 @@ export function native<T>(object: object, key: string): T | undefined {
 /** Whether it is an `Error` or a `DOMException`, of any window. */
 export function isError(value: unknown): value is Error {
   try {
-    return isObject(value) && kindOf(value).builtIn.has('Error');
+    return isObject(value) && classOf(value).builtIn.has('Error');
   } catch {
     return false; // A revoked proxy.
   }

@@ -1,55 +1,6 @@
-import { errorText } from './log/preview.js';
-
-export type ErrorCode =
-  | 'unknown-command'
-  | 'unknown-option'
-  | 'invalid-value'
-  | 'missing-value'
-  | 'duplicate-value'
-  | 'too-many-values'
-  | 'syntax'
-  | 'forbidden'
-  | 'cooldown'
-  | 'needs-confirmation'
-  | 'cancelled'
-  | 'failed'
-  | 'limit';
-
-/** Why a run failed. `from` and `to` span the offending text in the line that was run. */
-export interface RunError {
-  readonly code: ErrorCode;
-  readonly message: string;
-  readonly from: number;
-  readonly to: number;
-  readonly usage?: string;
-  /** What user code threw. */
-  readonly cause?: unknown;
-}
-
-/**
- * Fails a command with a message and no stack. Its code is `failed` from a handler and
- * `invalid-value` from a parser, unless you give another.
- *
- *     throw new CommandError('The bag is full.');
- */
-export class CommandError extends Error {
-  override name = 'CommandError';
-  readonly code: ErrorCode | undefined;
-
-  constructor(message: string, options?: { code?: ErrorCode; cause?: unknown }) {
-    super(message, options);
-    this.code = options?.code;
-  }
-}
-
-export interface Span {
-  from: number;
-  to: number;
-}
-
-export interface Excerpt extends Span {
-  line: string;
-}
+import { isInstance } from '../base/objects.js';
+import { errorText } from '../log/preview.js';
+import { CommandError, type ErrorCode, type Excerpt, type RunError, type Span } from '../public/errors.js';
 
 /** The engine's own throw. Not an `Error`: overloads fail routinely, and stacks are costly. */
 export class Failure implements RunError {
@@ -106,15 +57,6 @@ export class Failure implements RunError {
   }
 }
 
-/** `instanceof` throws for a revoked proxy, and anything can be thrown. */
-export function isInstance<T>(value: unknown, type: abstract new (...args: never) => T): value is T {
-  try {
-    return value instanceof type;
-  } catch {
-    return false;
-  }
-}
-
 /** Turns what user code threw into a failure. `blame` words the unexpected ones. */
 export function failureOf(
   thrown: unknown,
@@ -131,6 +73,3 @@ export function failureOf(
   if (isInstance(thrown, CommandError)) failure.explained = true;
   return failure;
 }
-
-export const isDeclarationError = (error: unknown): boolean =>
-  isInstance(error, TypeError) && error.message.startsWith('tilde-console:');

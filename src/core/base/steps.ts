@@ -1,4 +1,4 @@
-export type MaybePromise<T> = T | PromiseLike<T>;
+import type { MaybePromise } from '../public/running.js';
 
 /**
  * Work that yields a promise only when it has to wait. Written this way, one parser and one runner

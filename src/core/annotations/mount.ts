@@ -1,7 +1,8 @@
-import type { Field, Plan } from '../annotations/plan.js';
-import { isDeclarationError } from '../errors.js';
-import { createHandle, type Handle } from '../handle.js';
+import { createHandle } from '../base/handle.js';
+import { isDeclarationError } from '../base/reject.js';
 import { errorText } from '../log/preview.js';
+import type { Handle } from '../public/handle.js';
+import type { Field, Plan } from './plan.js';
 
 const hasCommandsAt = (plan: Plan, path: readonly string[]) =>
   plan.all.some(({ overloads }) =>

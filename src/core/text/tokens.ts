@@ -1,4 +1,4 @@
-import type { Span } from '../errors.js';
+import type { Span } from '../public/errors.js';
 
 export interface Token extends Span {
   /** Without quotes and escapes. */

@@ -1,5 +1,6 @@
+import { isObject, isPlain } from '../base/objects.js';
+import { classOf, native } from '../log/classes.js';
 import { collection, listLength } from '../log/members.js';
-import { isObject, isPlain } from '../objects.js';
 
 /** One object's own members. A list has no keys. */
 interface Contents {
@@ -18,7 +19,7 @@ function isState(object: object, key: string): boolean {
 
 function contentsOf(object: object): Contents {
   if (listLength(object) !== undefined) return { keys: undefined, values: Array.from(object as unknown[]) };
-  if (object instanceof Date) return { keys: undefined, values: [object.getTime()] };
+  if (classOf(object).builtIn.has('Date')) return { keys: undefined, values: [native(object, 'getTime')] };
   const members = collection(object);
   if (members) return { keys: undefined, values: [...members.entries].flat() };
   const keys = Object.keys(object).filter((key) => isState(object, key));

@@ -1,10 +1,5 @@
-/// <reference lib="esnext.disposable" preserve="true" />
-
-/** Undoes the call that returned it. Disposing twice is harmless, and `using` works. */
-export interface Handle {
-  dispose(): void;
-  [Symbol.dispose](): void;
-}
+import type { Handle } from '../public/handle.js';
+import { remove } from './lists.js';
 
 // Where the symbol is missing, compilers that lower `using` look for this one.
 const disposeKey = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
@@ -35,12 +30,6 @@ export function joinHandles(handles: { dispose(): unknown }[]): Handle {
   return createHandle(() => {
     for (const handle of handles.splice(0)) handle.dispose();
   });
-}
-
-/** Removes the last occurrence: what was added last tends to leave first. */
-export function remove<T>(list: T[], item: T): void {
-  const index = list.lastIndexOf(item);
-  if (index >= 0) list.splice(index, 1);
 }
 
 /** Adds to a list until the handle is disposed. */

@@ -1,4 +1,5 @@
-import { createHandle, type Handle } from './handle.js';
+import type { Handle } from '../public/handle.js';
+import { createHandle } from './handle.js';
 
 /** A list of listeners. One that throws stops neither the others nor the caller. */
 export class Emitter<T = void> {

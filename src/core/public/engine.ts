@@ -1,0 +1,385 @@
+import type { Handle } from './handle.js';
+import type { Log, Output } from './log.js';
+import type { Say } from './messages.js';
+import type { DescribeOptions, DraftOptions, RegisterOptions, SuggestOptions, Viewpoint } from './options.js';
+import type { LineReport, NodeInfo, SearchHit, Suggestions } from './reports.js';
+import type {
+  ErrorClass,
+  MaybePromise,
+  NestedRun,
+  NestedRunOptions,
+  Permission,
+  RunOptions,
+  RunResult,
+  Sender,
+  Task,
+} from './running.js';
+import type { ArgKind, Holding, Offer, Offers, RangeOptions, Reader } from './values.js';
+
+// The engine takes commands, commands take arguments, and both hand the engine to user code. These types
+// refer to each other, so they share a file.
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- these hold the user's own, unknowable types */
+
+/** What parsers, suppliers and providers are told. */
+export interface ArgContext<Options = Record<string, any>> {
+  /** The registered object. */
+  readonly self: any;
+  readonly sender: Sender;
+  /** The values parsed so far, by parameter name. */
+  readonly values: Record<string, any>;
+  /** The text being typed. */
+  readonly text: string;
+  /** The tokens before it that belong to the same value: `['20']` in `20 km`. */
+  readonly words: readonly string[];
+  /** Aborted when the answer is no longer wanted. */
+  readonly signal: AbortSignal;
+  /** The options of this use of the argument. */
+  readonly options: Options;
+  /** The directory that relative paths start from. */
+  readonly cwd: string;
+  readonly shell: Engine;
+}
+
+export type Supplier<T> = (context: ArgContext) => MaybePromise<T>;
+
+/** A list, a provider, or the name of one added by `shell.defineSuggestions` or `@suggestions`. */
+export type Suggest = readonly Offer[] | Supplier<Offers> | string;
+
+/** The options that every argument takes. */
+export interface ArgOptions<T = unknown> {
+  description?: string;
+  /** May be left out; the handler then gets `undefined`. */
+  optional?: boolean;
+  /** A value, or a supplier that is called only when needed. Implies `optional`. */
+  default?: T | readonly T[] | null | Supplier<T | readonly T[] | null | undefined>;
+  /** Unquoted `null` gives null. */
+  nullable?: boolean;
+  /** An array: the remaining values, or a repeated option. */
+  many?: boolean;
+  /** Other option names: `'v'` for `-v`. */
+  alias?: string | readonly string[];
+  /** By name only, never by position. */
+  named?: boolean;
+  permission?: Permission;
+  /** Offers values without restricting to them. */
+  suggest?: Suggest;
+}
+
+export interface NumberOptions extends ArgOptions<number>, RangeOptions {
+  allowNaN?: boolean;
+  allowInfinity?: boolean;
+}
+
+export interface StringOptions extends ArgOptions<string> {
+  /** Restricts the value. An empty list allows any. */
+  choices?: readonly Offer[] | Supplier<Iterable<Offer>>;
+  /** The whole value must match. */
+  pattern?: RegExp;
+}
+
+/** For the types that take the rest of the line. */
+export interface RestOptions extends ArgOptions<string> {
+  /** Take only the rest of this command, so that another can follow on the line. */
+  stopAtSemicolon?: boolean;
+}
+
+export interface TextOptions extends RestOptions {
+  /** End the text at the first of the command's own options. */
+  stopAtOption?: boolean;
+  /** Take options and quotes as typed too, but end at `;`. For passing arguments on to another command. */
+  verbatim?: boolean;
+}
+
+export interface CommandArgOptions extends RestOptions {
+  /** `false` accepts a line that does not parse yet. */
+  check?: boolean;
+}
+
+/** How to read one kind of value. */
+export interface ArgType<T = unknown> {
+  /** What help calls it. */
+  name?: string;
+  parse(reader: Reader, context: ArgContext): MaybePromise<T>;
+  suggest?: Suggest;
+  /** Writes a value the way it is typed. Variables of this type need it to be reset or persisted. */
+  format?(value: T): string;
+}
+
+/** Every option of every kind, as the engine reads them. */
+export interface AnyOptions
+  extends
+    ArgOptions,
+    Omit<NumberOptions & StringOptions & TextOptions & CommandArgOptions, keyof ArgOptions> {
+  /** `enum`: the names and their values. */
+  values?: readonly (string | number)[] | Record<string, unknown>;
+  /** `tuple`: its parts. `either`: its alternatives. */
+  parts?: readonly Arg[];
+  map?: (...parts: never) => unknown;
+  /** `custom`: the type or its name. */
+  type?: ArgType | string;
+  provide?: Supplier<unknown>;
+  /** `int`: gives a bigint, of any size. */
+  big?: boolean;
+  /** `tuple`, from a signature: it gives an array, or an object without the members that were left out. */
+  gives?: 'array' | 'object';
+  /** `tuple`: the whole may be typed as JSON too. */
+  orJson?: boolean;
+  /** `string`, from a signature: the source of its `pattern`. */
+  matches?: string;
+  /** `custom`, from a signature: what it takes while no type has its name. */
+  otherwise?: Arg;
+  /** `custom`: whether a type has its name by now. */
+  isDefined?: () => boolean;
+  /** How help shows a default that the handler applies itself. */
+  defaultText?: string;
+}
+
+declare const value: unique symbol;
+
+/** One parameter, as plain data. Made by `arg.*`; `T` is what the handler receives. */
+export interface Arg<T = unknown> {
+  readonly kind: ArgKind;
+  readonly name: string;
+  readonly options: AnyOptions;
+  readonly [value]?: { type: T };
+}
+
+/** The handler's parameters for a list of arguments. */
+export type Values<Args extends readonly Arg[]> = {
+  -readonly [K in keyof Args]: Args[K] extends Arg<infer T> ? T : never;
+};
+
+/** What `arg.context()`, hooks and requirements receive. Its functions work unbound. */
+export interface CommandContext {
+  readonly sender: Sender;
+  /** Aborted by Ctrl+C, or by the signal given to `shell.run`. */
+  readonly signal: AbortSignal;
+  readonly output: Output;
+  /** The command as it was typed. */
+  readonly raw: string;
+  /** Its tokens after the command's path. */
+  readonly words: readonly string[];
+  readonly shell: Engine;
+  /** The registered object. */
+  readonly self: any;
+  /** The directory that relative paths start from. */
+  readonly cwd: string;
+  readonly command: { readonly name: string; readonly path: string; readonly meta: Record<string, any> };
+  /** The values by parameter name. Hooks may change them. */
+  readonly values: Record<string, any>;
+  /** Shows a progress bar, from 0 to 1. */
+  readonly progress: (fraction: number, note?: string) => void;
+  /**
+   * Runs a line as part of this command, under the same signal and limits. A failure is not printed:
+   * throw `result.error` to fail with it.
+   */
+  readonly run: (line: string, options?: NestedRunOptions) => NestedRun;
+  /** Runs what this sender was last asked to confirm. */
+  readonly confirm: () => NestedRun;
+  /** Whether the run logs no results. A command that prints its own answer should then keep it back. */
+  readonly quiet?: boolean;
+  /** How many more commands the line may set off. */
+  readonly commandsLeft?: number;
+}
+
+/** What a hook knows before the arguments are read. */
+export interface LineContext {
+  readonly sender: Sender;
+  /** The command as typed, up to the first `;`. */
+  readonly raw: string;
+  readonly shell: Engine;
+}
+
+/** A hook stops the run by returning `false` or throwing a `CommandError`, and `around` by not calling `next`. */
+export interface Hooks {
+  beforeParse?(context: LineContext): unknown;
+  afterParse?(context: CommandContext): unknown;
+  /** Its result becomes the command's. */
+  around?(context: CommandContext, next: () => unknown): unknown;
+}
+
+/** A condition on the game's state. */
+export interface Requirement {
+  test(context: CommandContext): MaybePromise<unknown>;
+  message: string;
+}
+
+/** The options that a group's members inherit. */
+export interface InheritedOptions {
+  /** Runs, but is never listed or suggested. */
+  hidden?: boolean;
+  /** Among overloads, the highest is tried first. Default 0. */
+  priority?: number;
+  permission?: Permission;
+  permissionMessage?: string;
+  /** The kinds of sender that may run it. Default: all. */
+  senders?: string | readonly string[];
+  requires?: Requirement | readonly Requirement[];
+  /** Milliseconds between one sender's uses. Commands that name the same `group` share the wait. */
+  cooldown?: number | { ms: number; group?: string };
+  /** Wait for the built-in `confirm`. */
+  confirm?: boolean;
+  /** Do not print the result. */
+  silent?: boolean;
+  /** Your own data, for hooks and tools. */
+  meta?: Record<string, any>;
+  hooks?: Hooks | readonly Hooks[];
+}
+
+export interface CommandOptions extends InheritedOptions {
+  description?: string;
+  /** Other names beside this one. With a leading `/`, a name at the root. */
+  aliases?: string | readonly string[];
+  /** Replaces the generated usage. */
+  usage?: string;
+}
+
+export interface GroupOptions extends InheritedOptions, Pick<CommandOptions, 'description' | 'aliases'> {
+  /** Expose every public method. */
+  all?: boolean;
+}
+
+/** Marks a command as the way to one value, which makes that value watchable and resettable. */
+export interface State {
+  get(self: any): unknown;
+  /** Absent for a read-only value. */
+  set?: ((self: any, value: any) => void) | undefined;
+  persist?: boolean | undefined;
+  /** Running it without a value changes it. */
+  flips?: boolean;
+  /** @internal Printed before the value. */
+  label?: string;
+  /** @internal */
+  holding?: Holding | undefined;
+}
+
+/** A whole command, as plain data. Decorators, `annotate` and the build plugin all produce one. */
+export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[]> extends CommandOptions {
+  args?: Args;
+  state?: State;
+  /** @internal Set for an alias, which runs this line in the place of a handler. */
+  expandsTo?: { readonly line: string; readonly cwd: string };
+  /** Receives the values in the order of `args`. `this` is the registered object. */
+  run: (this: any, ...values: Values<Args>) => unknown;
+}
+
+/** Returns the message to show in place of the error and its stack, or nothing to leave it as it is. */
+export type ErrorHandler<T> = (error: T, context: CommandContext) => string | void;
+
+/** The value behind a `@variable` or `@toggle`. Holding one does not keep its object alive. */
+export interface Variable {
+  /** The value at registration, as it would be typed. */
+  readonly initialText: string | undefined;
+
+  readonly path: string;
+
+  /** Its registration has ended, so it can no longer be read. */
+  readonly gone: boolean;
+
+  readonly readonly: boolean;
+
+  readonly persist: boolean;
+
+  /** Setting it from the console has to be confirmed. */
+  readonly confirm: boolean;
+
+  /** A requirement, a cooldown or a confirmation may stop a line that sets it. */
+  readonly guarded: boolean;
+
+  /** Whether it differs from its value at registration. */
+  readonly changed: boolean;
+
+  /** Whether typing `text()` would give it the value that it has. The game may have put it out of range. */
+  readonly typable: boolean;
+
+  get(): unknown;
+
+  /** The value as it would be typed, if its type can be written. Once it is gone, what was last set. */
+  text(): string | undefined;
+
+  /** Sets it from typed text, within its type and range, without running the command. Throws a `CommandError`. */
+  assign(text: string): void | Promise<void>;
+
+  /**
+   * Goes back to exactly the value at registration, or throws a `CommandError`. Given a running command's
+   * context, it is a write by that command's sender, under the variable's conditions and hooks.
+   */
+  reset(context?: CommandContext): void | Promise<void>;
+}
+
+export interface ShellEvents {
+  /** Commands came or went, or the working directory changed. */
+  tree: void;
+  /** A task began, ended or reported progress. */
+  tasks: void;
+  /** A variable was registered, or set or reset from the console. */
+  variable: { type: 'added' | 'set' | 'reset'; variable: Variable };
+}
+
+/** A shell without built-ins: the command tree and everything that can be done with it. */
+export interface Engine {
+  readonly log: Log;
+  readonly output: Output;
+
+  /**
+   * Adds a command. Throws on a wrong declaration.
+   *
+   *     shell.command('give <item> [count]', { args: [arg.string('item'), arg.int('count', { default: 1 })], run });
+   */
+  command<const Args extends readonly Arg[] = []>(syntax: string, spec: CommandSpec<Args>): Handle;
+
+  /** Adds an annotated object, or a class for its statics. Throws on a wrong declaration. */
+  register(target: object, options?: RegisterOptions): Handle;
+
+  /** Adds what each module exports that is annotated: objects, classes (their statics) and functions. */
+  registerModules(modules: Record<string, unknown> | readonly unknown[]): Handle;
+
+  /**
+   * Adds a name at the root that behaves as `line` does in `cwd`, with whatever is typed after the name.
+   * A command of the same name wins for as long as it is registered.
+   */
+  defineAlias(name: string, alias: { line: string; cwd?: string }): Handle;
+
+  /** Adds an argument type that `arg.custom` and method signatures can name. */
+  defineType<T>(name: string, type: ArgType<T>): Handle;
+
+  /** Adds a provider that the `suggest` option can name. */
+  defineSuggestions(name: string, provider: Exclude<Suggest, string>): Handle;
+
+  /** Adds hooks for every command. They run in the order they were added, outside a command's own. */
+  hook(hooks: Hooks): Handle;
+
+  /** Handles one class of error thrown while a command runs. */
+  onError<T>(type: ErrorClass<T>, handler: ErrorHandler<T>): Handle;
+
+  on<Name extends keyof ShellEvents>(name: Name, listener: (event: ShellEvents[Name]) => void): Handle;
+
+  /** Runs a line, a script or ready-split words. Never rejects. Synchronous commands have run when it returns. */
+  run(line: string | readonly string[], options?: RunOptions): Promise<RunResult>;
+
+  /** What could be typed at the cursor. Never rejects. */
+  suggest(line: string, options?: SuggestOptions): Promise<Suggestions>;
+
+  /** Reads a line without running it: the usage at the cursor, the values so far and the first error. Never rejects. */
+  check(line: string, options?: DraftOptions): Promise<LineReport>;
+
+  /** The tree, or the part at `path`, as JSON. Holds only what the sender may see. */
+  describe(options?: DescribeOptions & { path?: undefined }): NodeInfo;
+  describe(options: DescribeOptions): NodeInfo | undefined;
+
+  /** Commands whose path or description holds every word. */
+  search(words: string, options?: Viewpoint & { limit?: number }): SearchHit[];
+
+  /** The variables and toggles at or below `path` that the sender may use. */
+  variables(options?: Viewpoint & { path?: string }): Variable[];
+
+  /** The working directory. Setting it to a path that does not exist goes as far as it can. */
+  cwd: string;
+
+  /** The lines that are still running, oldest first. */
+  readonly tasks: readonly Task[];
+
+  /** Words the messages of your own catalogue, letting the shell's `messages` replace them. */
+  translator<Catalogue extends Record<string, string>>(catalogue: Catalogue): Say<Catalogue>;
+}

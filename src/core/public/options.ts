@@ -1,0 +1,52 @@
+import type { Messages } from './messages.js';
+import type { Suggestions } from './reports.js';
+import type { HasPermission, Sender } from './running.js';
+
+export interface ShellOptions {
+  /** Answers for named permissions, on each use. Without it, every name is granted. */
+  hasPermission?: HasPermission;
+  /** Replaces messages by key. */
+  messages?: Messages;
+  /** How many entries the log keeps. Default 10,000. */
+  logSize?: number;
+}
+
+export interface RegisterOptions {
+  /** Replaces the path of the object's `@group`. */
+  path?: string;
+  /** Removes the commands when it aborts. */
+  signal?: AbortSignal;
+  /** Does not keep the object alive, and removes its commands when it is collected. */
+  weak?: boolean;
+  /** Exposes every public method. */
+  all?: boolean;
+}
+
+/** Whose view of the tree, and from which directory. By default the console's, from the working directory. */
+export interface Viewpoint {
+  sender?: Sender;
+  cwd?: string;
+}
+
+export interface DescribeOptions extends Viewpoint {
+  path?: string;
+  /** How many levels of children to include. Default: all. */
+  depth?: number;
+  /** The most children to include for each directory. Default: all. */
+  limit?: number;
+  /** Include hidden commands. */
+  hidden?: boolean;
+}
+
+export interface DraftOptions extends Viewpoint {
+  /** Default: the end of the line. */
+  cursor?: number;
+  signal?: AbortSignal;
+}
+
+export interface SuggestOptions extends DraftOptions {
+  /** Hears each partial list while slow providers are still at work. */
+  onUpdate?: (suggestions: Suggestions) => void;
+  /** The most items to return. Default 1,000. */
+  limit?: number;
+}

@@ -1,0 +1,98 @@
+import type { RunError, Span } from './errors.js';
+
+export interface ParamInfo {
+  name: string;
+  /** `int`, `enum` and so on, or a custom type's name. */
+  type: string;
+  /** What it takes, in words. */
+  expects: string;
+  description?: string;
+  optional: boolean;
+  /** Given by name only. */
+  named: boolean;
+  many?: boolean;
+  nullable?: boolean;
+  aliases?: string[];
+  /** As it would be typed. Absent when a supplier computes it. */
+  default?: string;
+  min?: number;
+  max?: number;
+  choices?: string[];
+  /** A supplier has `choices` for it, or a provider `offers`. `shell.suggest` gives them. */
+  supplied?: 'choices' | 'offers';
+  /** The parts of a tuple, or the alternatives of an either. */
+  parts?: ParamInfo[];
+}
+
+export interface CommandInfo {
+  usage: string;
+  description?: string;
+  params: ParamInfo[];
+  /** What follows the path, in order: fixed words, and parameters by name. */
+  syntax: ({ word: string; optional: boolean } | { param: string })[];
+  /** Set for a toggle or a variable. */
+  state?: 'toggle' | 'variable' | 'read-only';
+  /** Set for an alias: the line that it names. */
+  expandsTo?: string;
+  confirm?: boolean;
+  meta?: Record<string, unknown>;
+}
+
+/** A directory, a command, or both. */
+export interface NodeInfo {
+  name: string;
+  path: string;
+  description?: string;
+  aliases?: string[];
+  /** Its overloads, in the order they are tried. */
+  commands: CommandInfo[];
+  directory: boolean;
+  /** Absent below the depth that was asked for. */
+  children?: NodeInfo[];
+  /** Children were left out to keep to the limit. */
+  more?: boolean;
+}
+
+export interface SearchHit {
+  path: string;
+  description: string | undefined;
+}
+
+export interface UsagePart {
+  /** Such as `<item>` or `[count]`. */
+  readonly text: string;
+  /** The cursor is in this part, or it comes next. */
+  readonly current: boolean;
+  /** What is bound to it so far. */
+  readonly value?: string;
+  readonly description?: string;
+}
+
+/** What can be said of a line without running it. */
+export interface LineReport {
+  /** The command at the cursor; inside a `command` argument, the inner one. */
+  readonly command?: {
+    readonly path: string;
+    /** The start of its usage, or all of a custom one. */
+    readonly title: string;
+    readonly description?: string;
+    readonly parts: UsagePart[];
+  };
+  /** The first thing wrong with the line. */
+  readonly error?: RunError;
+}
+
+export interface Suggestion {
+  /** What replaces the range, quoted where needed. */
+  readonly text: string;
+  readonly label: string;
+  readonly detail: string | undefined;
+  readonly kind: 'directory' | 'command' | 'option' | 'value';
+  /** The positions in `label` of the letters that matched. */
+  readonly marks: readonly number[];
+}
+
+/** Accepting an item gives `line.slice(0, from) + item.text + line.slice(to)`. */
+export interface Suggestions extends Span {
+  readonly items: Suggestion[];
+}

@@ -1,0 +1,60 @@
+import type { RunError } from './errors.js';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- these hold the user's own, unknowable types */
+
+export type MaybePromise<T> = T | PromiseLike<T>;
+
+/** Who runs a line. `kind` and `id` together identify a sender; the rest is yours. */
+export interface Sender {
+  kind: string;
+  id?: string | number;
+  [own: string]: any;
+}
+
+/** A name for the shell's `hasPermission`, a predicate, or any or all of several. An array means all. */
+export type Permission =
+  | string
+  | ((sender: Sender) => boolean)
+  | { any: readonly Permission[] }
+  | { all: readonly Permission[] }
+  | readonly Permission[];
+
+export type HasPermission = (sender: Sender, permission: string) => boolean;
+
+export type RunResult =
+  { ok: true; value: any; error?: undefined } | { ok: false; value?: undefined; error: RunError };
+
+/** A line that a command runs. With `result`, a command can go on at once, and so stay synchronous. */
+export interface NestedRun extends Promise<RunResult> {
+  /** Set when the line ended without waiting. */
+  readonly result?: RunResult;
+}
+
+export interface NestedRunOptions {
+  sender?: Sender;
+  /** The directory that relative paths start from, until the line itself changes directory. */
+  cwd?: string;
+  /** A script's name, for its errors. */
+  source?: string;
+}
+
+export interface RunOptions extends NestedRunOptions {
+  signal?: AbortSignal;
+  /** Log neither the line, nor its result, nor its error, and do not list it as a task. */
+  quiet?: boolean;
+  /** Whether to log the line itself. Default: true, unless `quiet`. */
+  echo?: boolean;
+  /** For a line that runs by itself, as a watch does: a bare toggle is read, and nothing can be confirmed. */
+  unattended?: boolean;
+}
+
+/** A line that is still running. */
+export interface Task {
+  readonly line: string;
+  /** From 0 to 1, once the command has reported any. */
+  readonly progress: number | undefined;
+  readonly note: string | undefined;
+  cancel(): void;
+}
+
+export type ErrorClass<T> = abstract new (...args: never) => T;
