@@ -22,5 +22,5 @@ export function suggestPaths(directoriesOnly = false) {
   };
 }
 
-/** Contexts are not plain objects, so they cannot be spread into options. */
+/** The part of a context that says who looks, and from where. */
 export const viewpoint = ({ sender, cwd }: Viewpoint): Viewpoint => ({ sender, cwd });

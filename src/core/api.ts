@@ -26,7 +26,8 @@ export { isObject } from './base/objects.js';
 export { reject } from './base/reject.js';
 export { clip } from './base/wording.js';
 export { CommandEngine } from './engine.js';
-export { forceQuote, quote, tokenAt } from './text/tokens.js';
+export { forceQuote, quote } from './text/quoting.js';
+export { tokenAt } from './text/tokens.js';
 export { engineMessages } from './public/messages.js';
 
 // These are for the parts of the overlay that capture, show and edit the game's values.

@@ -1,9 +1,9 @@
 import { annotationsOf } from './annotations/lineage.js';
 import { limitLifetime, mount } from './annotations/mount.js';
 import { Plan, planObject } from './annotations/plan.js';
+import { createKinds } from './args/kinds.js';
 import { Emitter } from './base/emitter.js';
 import { createHandle } from './base/handle.js';
-import { Named } from './base/named.js';
 import { isObject } from './base/objects.js';
 import { reject } from './base/reject.js';
 import { translator } from './base/wording.js';
@@ -12,8 +12,8 @@ import { compile } from './command/compile.js';
 import type { Overload } from './command/overload.js';
 import { Registration } from './command/registration.js';
 import { describeNode } from './describe/describe.js';
-import { findNode, searchCommands } from './describe/find.js';
-import type { Scope } from './line/input.js';
+import { searchCommands } from './describe/search.js';
+import type { Purpose } from './line/line.js';
 import { createOutput } from './log/output.js';
 import { errorText } from './log/preview.js';
 import { LogRing } from './log/ring.js';
@@ -41,12 +41,11 @@ import type {
 } from './public/options.js';
 import type { LineReport, NodeInfo, SearchHit, Suggestions } from './public/reports.js';
 import type { ErrorClass, RunOptions, RunResult, Task } from './public/running.js';
-import { Job } from './run/job.js';
 import { CONSOLE, Runner } from './run/runner.js';
 import { check } from './suggest/check.js';
 import { suggest } from './suggest/suggest.js';
-import { WorkingDirectory } from './tree/directory.js';
-import type { Registry } from './tree/registry.js';
+import type { Conventions, Registry } from './tree/registry.js';
+import { findNode } from './tree/scope.js';
 import { Tree } from './tree/tree.js';
 import { TrackedVariable } from './variables/variable.js';
 
@@ -56,14 +55,16 @@ export class CommandEngine implements Engine {
   readonly output: Output;
   readonly #messages: Messages;
   readonly #registry: Registry;
-  readonly #directory: WorkingDirectory;
   readonly #runner: Runner;
   readonly #events: { [Name in keyof ShellEvents]: Emitter<ShellEvents[Name]> };
   readonly #variables = new WeakMap<Overload, TrackedVariable>();
   #serial = 0;
   #warnedUntyped = false;
 
-  constructor({ hasPermission, messages = {}, logSize = 10_000 }: ShellOptions = {}) {
+  constructor(
+    conventions: Conventions,
+    { hasPermission, messages = {}, logSize = 10_000 }: ShellOptions = {},
+  ) {
     if (!(Number.isInteger(logSize) && logSize > 0)) reject('logSize', 'must be a whole number above 0.');
     const say = translator(engineMessages, messages);
     const tree = new Tree();
@@ -72,12 +73,10 @@ export class CommandEngine implements Engine {
     this.log = new LogRing(logSize, say);
     this.output = createOutput(this.log, say);
     this.#messages = messages;
-    this.#registry = { shell: this, tree, types: new Named(), providers: new Named(), hasPermission, say };
+    this.#registry = { shell: this, tree, kinds: createKinds(say), conventions, hasPermission, say };
     this.#events = { tree: new Emitter(report), tasks: new Emitter(report), variable: new Emitter(report) };
-    this.#directory = new WorkingDirectory(tree);
     this.#runner = new Runner(
       this.#registry,
-      this.#directory,
       () => this.#events.tasks.emit(),
       (overload, value) => {
         this.#variables.get(overload)!.noteWritten(value);
@@ -149,11 +148,11 @@ export class CommandEngine implements Engine {
 
   defineType<T>(name: string, type: ArgType<T>): Handle {
     if (typeof type?.parse !== 'function') reject(`type "${name}"`, 'needs a parse function.');
-    return this.#registry.types.add(name, type);
+    return this.#registry.kinds.types.add(name, type);
   }
 
   defineSuggestions(name: string, provider: Exclude<Suggest, string>): Handle {
-    return this.#registry.providers.add(name, provider);
+    return this.#registry.kinds.providers.add(name, provider);
   }
 
   hook(hooks: Hooks): Handle {
@@ -177,8 +176,8 @@ export class CommandEngine implements Engine {
   async suggest(line: string, options: SuggestOptions = {}): Promise<Suggestions> {
     try {
       const { limit = 1000, signal, onUpdate } = options ?? {};
-      const cursor = clampCursor(line, options ?? {});
-      return await suggest(line, this.#scope(options ?? {}, true), { cursor, limit, signal, onUpdate });
+      const caret = caretIn(line, options ?? {});
+      return await suggest(line, this.#purpose(options ?? {}, true), { caret, limit, signal, onUpdate });
     } catch {
       return { from: 0, to: 0, items: [] }; // Not a line, or options of the wrong types.
     }
@@ -186,7 +185,7 @@ export class CommandEngine implements Engine {
 
   async check(line: string, options: DraftOptions = {}): Promise<LineReport> {
     try {
-      return await check(line, this.#scope(options ?? {}, true), clampCursor(line, options ?? {}));
+      return await check(line, this.#purpose(options ?? {}, true), caretIn(line, options ?? {}));
     } catch {
       return { error: { code: 'syntax', message: this.#registry.say('notALine'), from: 0, to: 0 } };
     }
@@ -195,19 +194,19 @@ export class CommandEngine implements Engine {
   describe(options?: DescribeOptions & { path?: undefined }): NodeInfo;
   describe(options: DescribeOptions): NodeInfo | undefined;
   describe(options: DescribeOptions = {}): NodeInfo | undefined {
-    const scope = this.#scope(options);
+    const scope = this.#purpose(options);
     const node = findNode(scope, options.path ?? '/');
     const access = options.hidden ? scope.access.withHidden : scope.access;
-    if (!node || (node.parent && !access.sees(node))) return undefined;
+    if (!node || (node.parent && !node.isVisible(access))) return undefined;
     return describeNode({ ...scope, access }, node, options.depth ?? Infinity, options.limit ?? Infinity);
   }
 
   search(words: string, options: Viewpoint & { limit?: number } = {}): SearchHit[] {
-    return searchCommands(this.#scope(options), words, options.limit ?? 100);
+    return searchCommands(this.#purpose(options), words, options.limit ?? 100);
   }
 
   variables(options: Viewpoint & { path?: string } = {}): Variable[] {
-    const scope = this.#scope(options);
+    const scope = this.#purpose(options);
     const nodes = [findNode(scope, options.path ?? '/') ?? []].flat();
     for (const node of nodes) {
       node.refresh();
@@ -221,11 +220,11 @@ export class CommandEngine implements Engine {
   }
 
   get cwd(): string {
-    return this.#directory.node.path;
+    return this.#runner.caller.directory.path;
   }
 
   set cwd(path: string) {
-    this.#directory.node = findNode(this.#scope({}), path) ?? this.#registry.tree.closest(path);
+    this.#runner.caller.directory = findNode(this.#purpose({}), path) ?? this.#registry.tree.closest(path);
     this.#runner.active?.moveTo(this.cwd);
     this.#events.tree.emit();
   }
@@ -238,16 +237,15 @@ export class CommandEngine implements Engine {
     return translator(catalogue, this.#messages);
   }
 
-  #scope({ sender = CONSOLE, cwd, signal }: DraftOptions, draft = false): Scope {
+  #purpose({ sender = CONSOLE, cwd, signal }: DraftOptions, unfinished = false): Purpose {
     const registry = this.#registry;
     return {
       registry,
       access: new Access(sender, registry.hasPermission),
-      cwd: cwd === undefined ? this.#directory.node : registry.tree.directoryAt(cwd),
+      cwd: cwd === undefined ? this.#runner.caller.directory : registry.tree.directoryAt(cwd),
       depth: 0,
-      abort: signal ? { signal } : new Job('', { commands: 0 }, true),
-      draft,
-      probe: undefined,
+      signal: () => (signal ??= new AbortController().signal),
+      unfinished,
     };
   }
 
@@ -276,7 +274,9 @@ export class CommandEngine implements Engine {
   }
 
   #variableOf(overload: Overload): TrackedVariable {
-    return new TrackedVariable(overload, this.#scope({ cwd: '/' }), () => this.#announce('reset', overload));
+    return new TrackedVariable(overload, this.#purpose({ cwd: '/' }), () =>
+      this.#announce('reset', overload),
+    );
   }
 
   /** Tells listeners of an addition now, and of its removal through the handle. */
@@ -293,6 +293,6 @@ export class CommandEngine implements Engine {
   }
 }
 
-function clampCursor(line: string, { cursor = line.length }: DraftOptions): number {
+function caretIn(line: string, { cursor = line.length }: DraftOptions): number {
   return Math.min(line.length, Math.max(0, Math.trunc(cursor) || 0));
 }

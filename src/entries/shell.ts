@@ -1,5 +1,6 @@
 import { addAliases } from '../builtins/alias.js';
 import { addBasics } from '../builtins/basics.js';
+import { conventions } from '../builtins/conventions.js';
 import { addHelp } from '../builtins/help.js';
 import { builtinMessages } from '../builtins/messages.js';
 import { addNavigation } from '../builtins/navigation.js';
@@ -19,7 +20,7 @@ export class Shell extends CommandEngine {
   readonly aliases: Shortcuts;
 
   constructor(options?: ShellOptions) {
-    super(options);
+    super(conventions, options);
     const say = this.translator(builtinMessages);
     addNavigation(this, say);
     addHelp(this, say);

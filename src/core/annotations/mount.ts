@@ -37,7 +37,8 @@ function mountField({ plan, path, replan }: Field, onReplaced: (plan: Plan) => v
 /** Adds what a plan holds, and returns how to take it back. Nothing here can fail, so it is all or nothing. */
 export function mount(plan: Plan, onReplaced: (plan: Plan) => void): () => void {
   const { registry, overloads, owners } = plan;
-  const { tree, types, providers, shell } = registry;
+  const { tree, shell } = registry;
+  const { types, providers } = registry.kinds;
   for (const { owner, access } of plan.outputs) access.set!(owner.self!, shell.output);
 
   const undos = overloads.map((overload) => tree.addCommand(overload));

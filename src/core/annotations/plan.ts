@@ -9,9 +9,9 @@ import type { ArgContext, ArgType, GroupOptions, InheritedOptions, Supplier } fr
 import type { Offers } from '../public/values.js';
 import type { Registry } from '../tree/registry.js';
 import { SELF } from './annotate.js';
-import { draftCommand } from './draft.js';
 import { type Locate, throughField, withMember } from './field.js';
 import { annotationsOf, lineageOf, shapeOf } from './lineage.js';
+import { memberCommand } from './member-command.js';
 import { accessorOf, commandNameOf, declaredProperty, isWritable, valueOf } from './members.js';
 import { type Accessor, type Annotation, type Member, type Modifier, signatureIn } from './store.js';
 
@@ -226,11 +226,15 @@ export function planObject(
       const replan = access.set || member.access ? replanner(plan, owner, inner, shapeOf(child)) : undefined;
       plan.fields.push({ plan: nested, path: planObject(nested, child, inner, [...within, target]), replan });
     } else if (annotation.kind !== 'modifier') {
-      let draft = inherit(inherited, draftCommand(plan, target, member, { access, title, name }));
-      for (const modifier of modifiers) draft = modifier.modify(draft) ?? draft;
+      const onUntyped = () => plan.noteUntyped(title);
+      let spec = inherit(
+        inherited,
+        memberCommand(registry, target, member, { access, title, name, onUntyped }),
+      );
+      for (const modifier of modifiers) spec = modifier.modify(spec) ?? spec;
       const isChecked = locate && !member.access && declaredProperty(target, key);
       const holder = isChecked ? plan.own(root, withMember(registry, locate, key, title)) : owner;
-      plan.overloads.push(compile(title, path, draft.syntax, draft, holder));
+      plan.overloads.push(compile(title, path, spec.syntax, spec, holder));
     } else if (!all && byKey.get(key)!.every(({ kind }) => kind === 'modifier')) {
       reject(title, 'its annotation edits a command, but it has none. Add @command().');
     }

@@ -9,6 +9,6 @@ export function revived(registry: Registry, arg: Arg, isVariable: boolean): Arg 
   if (matches) options.pattern = new RegExp(matches);
   if (gives && isVariable) options.orJson = true;
   if (otherwise) options.otherwise = revived(registry, otherwise, isVariable);
-  if (typeof type === 'string') options.isDefined = () => registry.types.get(type) !== undefined;
+  if (typeof type === 'string') options.isDefined = () => registry.kinds.types.get(type) !== undefined;
   return { ...arg, options };
 }

@@ -42,7 +42,7 @@ export function toggleCommand(
     // A bare "true" would not say what was flipped.
     state: { ...stateOf(access, persist), flips: true, label },
     run(this: object, state: boolean | undefined) {
-      const held = state === undefined ? access.get(this) : attempt(() => access.get(this));
+      const held = state === undefined ? access.get(this) : tryRead(() => access.get(this));
       const value = state ?? !held;
       // An accessor may stand for a 0 or 1.
       access.set!(this, typeof held === 'number' ? Number(value) : value);
@@ -52,7 +52,7 @@ export function toggleCommand(
 }
 
 /** A getter may not be ready before its first write. */
-function attempt(read: () => unknown): unknown {
+function tryRead(read: () => unknown): unknown {
   try {
     return read();
   } catch {
@@ -82,12 +82,12 @@ function valueArg(
 ): Arg {
   const name = 'value';
   const declared = type ? argOfType(name, type) : read?.kind ? read : undefined;
-  if ((!declared || /^(int|number)$/.test(declared.kind)) && typeof attempt(current) === 'bigint') {
+  if ((!declared || /^(int|number)$/.test(declared.kind)) && typeof tryRead(current) === 'bigint') {
     return { kind: 'int', name: declared?.name ?? name, options: { ...declared?.options, big: true } };
   }
   // A named type that cannot be typed in a row is typed as JSON, if its value is plain data.
   if (!type && declared?.kind === 'custom' && !declared.options.otherwise) {
-    const value = attempt(current);
+    const value = tryRead(current);
     const kind = plainKindOf(declared.options.many && Array.isArray(value) ? (value[0] ?? {}) : value);
     if (kind === 'json')
       return { ...declared, options: { ...declared.options, otherwise: { kind, name, options: {} } } };
@@ -153,7 +153,7 @@ function readOrWrite(access: Accessor, holding: Holding | undefined): CommandDra
         converts
           ? holding.fromTyped(
               value,
-              attempt(() => access.get(this)),
+              tryRead(() => access.get(this)),
             )
           : value,
       );

@@ -122,11 +122,9 @@ export interface ArgFactories {
   inject<T>(name: string, options: { provide: Supplier<T> } | Supplier<T>): Arg<T>;
 }
 
-const NO_OPTIONS = Object.freeze({});
-
 const plain =
   (kind: ArgKind) =>
-  (name: string, options: object = NO_OPTIONS): Arg => ({ kind, name, options });
+  (name: string, options: object = {}): Arg => ({ kind, name, options });
 
 const withSubject =
   (kind: ArgKind, key: string) =>

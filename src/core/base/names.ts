@@ -10,8 +10,7 @@ export function fold(text: string): string {
 
 /** Whether a command, directory or parameter may be called this. */
 export function isName(text: unknown): boolean {
-  // The short pattern spares most games from compiling the Unicode one.
-  return typeof text === 'string' && (/^\w+$/.test(text) || NAME.test(text));
+  return typeof text === 'string' && NAME.test(text);
 }
 
 let collator: Intl.Collator | undefined;

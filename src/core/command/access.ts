@@ -1,12 +1,8 @@
 import { asList } from '../base/lists.js';
 import { fill } from '../base/wording.js';
 import type { HasPermission, Permission, Sender } from '../public/running.js';
-import type { TreeNode } from '../tree/tree.js';
 import type { Overload } from './overload.js';
 import type { Param } from './param.js';
-
-/** How much must be typed after the path. Optional parts count for little. */
-const demands = ({ steps }: Overload) => steps.reduce((sum, step) => sum + (step.optional ? 0.001 : 1), 0);
 
 /** What one sender may run and see. Nothing is cached: permissions change while a game runs. */
 export class Access {
@@ -40,33 +36,6 @@ export class Access {
 
   lists(overload: Overload): boolean {
     return (this.listsHidden || !overload.spec.hidden) && this.mayRun(overload);
-  }
-
-  /** Whether anything at or below a node is listed. */
-  sees(node: TreeNode): boolean {
-    return this.firstListed(node) !== undefined || this.seesInside(node);
-  }
-
-  seesInside(node: TreeNode): boolean {
-    if (node.children) for (const child of node.children.values()) if (this.sees(child)) return true;
-    // An alias may lead back up the tree, so only the command it names is looked at.
-    return !!node.aliases && node.entries.some((entry) => this.firstListed(entry.node));
-  }
-
-  firstListed(node: TreeNode): Overload | undefined {
-    for (const overload of node.overloads) if (this.lists(overload)) return overload;
-    return undefined;
-  }
-
-  /** What a listing says about a node. Among overloads, the one that needs the least typed speaks for all. */
-  summary(node: TreeNode): string | undefined {
-    if (node.labels?.length) return node.labels.at(-1)!.description;
-    let barest: Overload | undefined;
-    for (const overload of node.overloads) {
-      if (!overload.spec.description || (barest && demands(overload) >= demands(barest))) continue;
-      if (this.lists(overload)) barest = overload;
-    }
-    return barest?.spec.description;
   }
 
   #grants(permission: Permission | undefined, overload: Overload): boolean {

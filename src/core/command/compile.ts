@@ -1,16 +1,15 @@
+import { kindOf } from '../args/kinds.js';
 import { asList } from '../base/lists.js';
 import { fold } from '../base/names.js';
 import { reject } from '../base/reject.js';
 import type { Arg, CommandSpec } from '../public/engine.js';
 import { type Alias, Overload } from './overload.js';
-import { optionNames, type Param, type Step } from './param.js';
+import { optionNames, type Param, type SyntaxPart } from './param.js';
 import type { Registration } from './registration.js';
 import { checkArg, checkName, checkOptions } from './validate.js';
 
 /** `<name>`, `[name]`, `[--name]` or `<name...>`. */
 const SLOT = /^(?:<-{0,2}(.+?)(?:\.\.\.)?>|\[-{0,2}(.+?)(?:\.\.\.)?\])$/;
-
-const PLAIN_PATH = /^\w+(?:[ /]\w+)*$/;
 
 export const isSlot = (word: string) => word[0] === '<' || word[0] === '[';
 
@@ -21,17 +20,12 @@ export function extendPath(
   text: string,
   aliases: Alias[],
 ): string[] {
-  // Nearly every path is plain words, which one test can vouch for.
-  if (PLAIN_PATH.test(text)) return base.concat(text.split(/[ /]/));
   const path = text[0] === '/' ? [] : base.slice();
   for (const segment of text.match(/[^/\s]+/g) ?? []) {
     if (segment === '.') continue;
-    if (!segment.includes('|')) path.push(checkName(member, segment));
-    else {
-      const [name, ...others] = segment.split('|').map((word) => checkName(member, word));
-      for (const other of others) aliases.push({ path: [...path, other], target: [...path, name!] });
-      path.push(name!);
-    }
+    const [name, ...others] = segment.split('|').map((word) => checkName(member, word));
+    for (const other of others) aliases.push({ path: [...path, other], target: [...path, name!] });
+    path.push(name!);
   }
   return path;
 }
@@ -48,9 +42,10 @@ export function aliasesOf(member: string, target: readonly string[], names: Comm
 function toParam(member: string, arg: Arg, index: number): Param {
   checkArg(member, arg);
   const { kind, name, options } = arg;
-  const nameable = kind !== 'context' && kind !== 'inject' && kind !== 'literal';
-  const positional = nameable && kind !== 'flag' && !options.named;
-  const optional = !nameable || kind === 'flag' || !!options.optional || options.default !== undefined;
+  const { given } = kindOf(arg);
+  const nameable = !given || given === 'by name';
+  const positional = !given && !options.named;
+  const optional = !!given || !!options.optional || options.default !== undefined;
   return { kind, name, options, index, positional, nameable, optional };
 }
 
@@ -58,20 +53,18 @@ function checkDistinct(member: string, params: readonly Param[]): void {
   const taken: string[] = [];
   params.forEach((param) => {
     if (param.kind === 'context') return;
-    const keys = param.options.alias ? optionNames(param).map(fold) : [fold(param.name)];
+    const keys = optionNames(param).map(fold);
     const repeated = keys.find((key) => taken.includes(key));
     if (repeated) reject(member, `two parameters are called "${repeated}". Rename one, or its alias.`);
     taken.push(...keys);
   });
 }
 
-function toSteps(member: string, words: readonly string[], params: readonly Param[]): readonly Step[] {
-  // Most commands are a path and their args, in order.
-  if (!words.length && params.every((param) => param.positional)) return params;
-  const steps: Step[] = [];
+function toParts(member: string, words: readonly string[], params: readonly Param[]): readonly SyntaxPart[] {
+  const parts: SyntaxPart[] = [];
   const unplaced = new Set(params);
   const addLiteral = (names: string[], optional: boolean, param?: Param) =>
-    steps.push({
+    parts.push({
       words: [...names, ...asList(param?.options.alias)].map((name) => checkName(member, name)),
       optional,
       param,
@@ -86,25 +79,25 @@ function toSteps(member: string, words: readonly string[], params: readonly Para
     if (param && !unplaced.delete(param)) reject(member, `the syntax has ${word} twice. Remove one.`);
     if (param?.nameable) {
       if (optional) param.optional = true;
-      if (param.positional) steps.push(param);
+      if (param.positional) parts.push(param);
     } else if (!param && (required || word[1] === '-')) {
       reject(member, `the syntax has ${word}, but args has no parameter "${names[0]}". Add it to args.`);
     } else addLiteral(names, optional !== undefined, param);
   }
   for (const param of unplaced) {
-    if (param.positional) steps.push(param);
+    if (param.positional) parts.push(param);
     else if (param.kind === 'literal') addLiteral([param.name], true, param);
   }
-  return steps;
+  return parts;
 }
 
-function checkReachable(member: string, steps: readonly Step[]): void {
-  steps.forEach((step, index) => {
-    if (step.words || index === steps.length - 1) return;
-    const { kind, options } = step;
-    const takesAll = kind === 'command' || (kind === 'text' && !options.stopAtOption);
-    if (takesAll || (options.many && steps.slice(index + 1).some((later) => !later.optional))) {
-      reject(member, `"${step.name}" takes the rest of the line. Move it last, or make what follows named.`);
+function checkReachable(member: string, parts: readonly SyntaxPart[]): void {
+  parts.forEach((part, index) => {
+    if (part.words || index === parts.length - 1) return;
+    const extent = kindOf(part).extent?.(part);
+    const takesAll = extent && extent.options !== 'before or after';
+    if (takesAll || (part.options.many && parts.slice(index + 1).some((later) => !later.optional))) {
+      reject(member, `"${part.name}" takes the rest of the line. Move it last, or make what follows named.`);
     }
   });
 }
@@ -130,12 +123,12 @@ export function compile(
   if (!path.length) reject(member, 'a command needs a name. Start its syntax with one, or give it a group.');
   if (spec.aliases) aliases.push(...aliasesOf(member, path, spec.aliases));
 
-  const steps = toSteps(member, rest, params);
-  checkReachable(member, steps);
+  const parts = toParts(member, rest, params);
+  checkReachable(member, parts);
   const fixed = params.find(
     ({ kind, name }) =>
       kind === 'literal' && path.includes(name) && !rest.some((word) => word.includes(name)),
   )?.name;
   if (fixed) reject(member, `"${fixed}" is always typed. Write it as [${fixed}], or drop its arg.literal.`);
-  return new Overload(spec, owner, head, path, aliases.length ? aliases : undefined, steps, params);
+  return new Overload(spec, owner, head, path, aliases, parts, params);
 }

@@ -1,9 +1,9 @@
-import { choicesOf } from '../args/choices.js';
+import { kindOf } from '../args/kinds.js';
 import { asList } from '../base/lists.js';
 import { fold } from '../base/names.js';
 import type { Arg } from '../public/engine.js';
 import type { Overload } from './overload.js';
-import type { Step } from './param.js';
+import type { SyntaxPart } from './param.js';
 
 const enum Rank {
   Literal,
@@ -12,11 +12,10 @@ const enum Rank {
   Text,
 }
 
-function rank(step: Step): Rank {
-  if (step.words) return Rank.Literal;
-  const { kind, options } = step;
-  if (kind === 'text') return Rank.Text;
-  return kind === 'string' && !options.choices && !options.pattern ? Rank.String : Rank.Typed;
+function rank(part: SyntaxPart): Rank {
+  if (part.words) return Rank.Literal;
+  const any = kindOf(part).takesAny?.(part);
+  return any === 'text' ? Rank.Text : any ? Rank.String : Rank.Typed;
 }
 
 export const priorityOf = (overload: Overload) => overload.spec.priority ?? 0;
@@ -33,7 +32,7 @@ function precedes(a: readonly Rank[], b: readonly Rank[]): boolean {
 function byRank(overloads: readonly Overload[]): Overload[] {
   const runs: { ranks: Rank[]; key: string; overloads: Overload[] }[] = [];
   for (const overload of overloads) {
-    const ranks = overload.steps.map(rank);
+    const ranks = overload.parts.map(rank);
     const key = ranks.join();
     const found = runs.findIndex((run) => precedes(ranks, run.ranks));
     const at = found < 0 ? runs.length : found;
@@ -51,12 +50,12 @@ function typeOf(arg: Arg): unknown {
   const { type, parts, many } = arg.options;
   if (typeof type === 'object' && !typeIds.has(type)) typeIds.set(type, nextTypeId++);
   const subject = typeof type === 'object' ? typeIds.get(type) : (type ?? parts?.map(typeOf));
-  return [arg.kind, !!many, arg.kind === 'enum' ? choicesOf(arg) : subject];
+  return [arg.kind, !!many, arg.kind === 'enum' ? kindOf(arg).choices!(arg) : subject];
 }
 
-function signature({ steps, params, spec }: Overload): string {
+function signature({ parts, params, spec }: Overload): string {
   return JSON.stringify([
-    steps.map((step) => (step.words ? [fold(step.words[0]!), step.optional] : typeOf(step))),
+    parts.map((part) => (part.words ? [fold(part.words[0]!), part.optional] : typeOf(part))),
     params.flatMap((param) => (param.nameable && !param.positional ? [fold(param.name), typeOf(param)] : [])),
     spec.priority ?? 0,
     asList(spec.senders).toSorted(),

@@ -1,12 +1,11 @@
 import type { CommandSpec } from '../public/engine.js';
-import type { TreeNode } from '../tree/tree.js';
-import type { Param, Step } from './param.js';
+import type { Param, SyntaxPart } from './param.js';
 import type { Registration } from './registration.js';
 
 /** A checked command description, ready to be parsed against. */
 export class Overload {
-  /** Set when it is mounted. */
-  node!: TreeNode;
+  /** Its absolute path as the tree spells it. This is set when it is mounted. */
+  location!: string;
 
   constructor(
     readonly spec: CommandSpec,
@@ -14,9 +13,9 @@ export class Overload {
     /** Its syntax up to the first parameter. */
     private readonly head: string,
     readonly path: readonly string[],
-    readonly aliases: readonly Alias[] | undefined,
+    readonly aliases: readonly Alias[],
     /** What follows the path, in order. */
-    readonly steps: readonly Step[],
+    readonly parts: readonly SyntaxPart[],
     readonly params: readonly Param[],
   ) {}
 

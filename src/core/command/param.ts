@@ -21,7 +21,8 @@ export interface Literal {
   readonly param: Param | undefined;
 }
 
-export type Step = Param | Literal;
+/** One of the things that follow a command's path. */
+export type SyntaxPart = Param | Literal;
 
 /** A parameter's option names: its own, then its aliases. */
 export function optionNames(param: Param): string[] {

@@ -3,26 +3,26 @@ import { asList } from '../base/lists.js';
 import { fill } from '../base/wording.js';
 import type { Access } from './access.js';
 import type { Overload } from './overload.js';
-import type { Step } from './param.js';
+import type { SyntaxPart } from './param.js';
 
 export const dashed = (name: string) => (name.length > 1 ? '--' : '-') + name;
 
-export function stepUsage(step: Step): string {
-  if (step.words) return step.optional ? `[${step.words.join('|')}]` : step.words.join('|');
-  const { name, options, optional, positional } = step;
-  const taken = inEffect(step);
-  const parts = taken.kind === 'tuple' ? `: ${taken.options.parts!.map((part) => part.name).join(' ')}` : '';
-  const value = name + parts + (options.many ? '...' : '');
+export function partUsage(part: SyntaxPart): string {
+  if (part.words) return part.optional ? `[${part.words.join('|')}]` : part.words.join('|');
+  const { name, options, optional, positional } = part;
+  const taken = inEffect(part);
+  const inside = taken.kind === 'tuple' ? `: ${taken.options.parts!.map((part) => part.name).join(' ')}` : '';
+  const value = name + inside + (options.many ? '...' : '');
   if (positional) return optional ? `[${value}]` : `<${value}>`;
   const option = dashed(asList(options.alias)[0] ?? name);
-  const text = step.kind === 'flag' ? option : `${option} <${value}>`;
+  const text = part.kind === 'flag' ? option : `${option} <${value}>`;
   return optional ? `[${text}]` : text;
 }
 
-/** What a sender can type after the path: the steps, then the options. */
-export function visibleSteps(overload: Overload, access: Access): Step[] {
+/** What a sender can type after the path: the parts, then the options. */
+export function visibleParts(overload: Overload, access: Access): SyntaxPart[] {
   const named = overload.params.filter((param) => param.nameable && !param.positional);
-  return [...overload.steps, ...named].filter((step) => step.words ?? access.mayUse(step, overload));
+  return [...overload.parts, ...named].filter((part) => part.words ?? access.mayUse(part, overload));
 }
 
 /** A command's own `usage`, if it has one. */
@@ -33,6 +33,6 @@ export function customUsage({ spec, name }: Overload): string | undefined {
 /** `give <item> [count]` */
 export function usageOf(overload: Overload, access: Access): string {
   return (
-    customUsage(overload) ?? [overload.title, ...visibleSteps(overload, access).map(stepUsage)].join(' ')
+    customUsage(overload) ?? [overload.title, ...visibleParts(overload, access).map(partUsage)].join(' ')
   );
 }

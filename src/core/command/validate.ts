@@ -1,4 +1,4 @@
-import { choicesOf } from '../args/choices.js';
+import { kindOf } from '../args/kinds.js';
 import { asList } from '../base/lists.js';
 import { isName } from '../base/names.js';
 import { reject } from '../base/reject.js';
@@ -12,34 +12,25 @@ export function checkName(member: string, name: unknown, what = 'name'): string 
 }
 
 export function checkArg(member: string, arg: Arg): void {
-  if (typeof arg?.kind !== 'string')
+  if (typeof arg?.kind !== 'string' || !kindOf(arg))
     reject(member, 'each of args must come from arg, such as arg.int("count").');
-  const { kind, name, options } = arg;
-  const { min, max, parts, type } = options;
+  const { name, options } = arg;
+  const { min, max, parts } = options;
   const wrong = (problem: string) => reject(member, `parameter "${name}" ${problem}`);
 
   checkName(member, name, 'parameter name');
-  if (options.alias !== undefined) {
-    for (const alias of asList(options.alias)) checkName(member, alias, 'alias');
-  }
+  for (const alias of asList(options.alias)) checkName(member, alias, 'alias');
   if (Number.isNaN(min) || Number.isNaN(max)) wrong('has NaN as a bound. Give a number or leave it out.');
   if (min! > max!) wrong(`has min ${min} above max ${max}. Swap them.`);
   if (typeof options.default === 'number' && (options.default < min! || options.default > max!)) {
     wrong(`has the default ${options.default} outside its range. Change the default, min or max.`);
   }
-  if (kind === 'enum' && !(options.values && choicesOf(arg)?.length))
-    wrong('has no values. List at least one.');
-  if (kind === 'custom' && typeof type !== 'string' && typeof type?.parse !== 'function') {
-    wrong('has no type. Give an object with a parse function, or the name of a type.');
-  }
-  if (kind === 'inject' && typeof options.provide !== 'function') wrong('needs a provide function.');
-  if (kind === 'tuple' || kind === 'either') {
-    if (!Array.isArray(parts) || !parts.length) wrong('has no parts. List at least one.');
-    for (const part of parts!) {
-      checkArg(member, part);
-      if (/flag|literal|context|inject/.test(part.kind))
-        wrong(`cannot hold a ${part.kind}. Move it to args.`);
-    }
+  const problem = kindOf(arg).check?.(arg);
+  if (problem) wrong(problem);
+  // A user's type may have an option of its own that is called `parts`.
+  for (const part of arg.kind === 'custom' ? [] : (parts ?? [])) {
+    checkArg(member, part);
+    if (kindOf(part).given) wrong(`cannot hold a ${part.kind}. Move it to args.`);
   }
   checkPermission(member, options.permission);
 }

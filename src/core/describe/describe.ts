@@ -1,16 +1,14 @@
-import { choicesOf } from '../args/choices.js';
-import { expectation, typeName } from '../args/expectation.js';
 import { inEffect } from '../args/in-effect.js';
-import { writeValue } from '../args/write-value.js';
+import { kindOf } from '../args/kinds.js';
+import { typeName } from '../args/kinds/custom.js';
 import { asList } from '../base/lists.js';
 import type { Overload } from '../command/overload.js';
 import { usageOf } from '../command/usage.js';
-import type { Scope } from '../line/input.js';
 import { display } from '../log/format.js';
 import type { Arg } from '../public/engine.js';
 import type { CommandInfo, NodeInfo, ParamInfo } from '../public/reports.js';
-import { sourcesOf } from '../suggest/values.js';
-import type { TreeNode } from '../tree/tree.js';
+import type { TreeNode } from '../tree/node.js';
+import type { Scope } from '../tree/scope.js';
 
 /** Leaves out what is not set, so the result equals its own JSON. */
 function defined<T extends object>(object: T): T {
@@ -25,12 +23,12 @@ function describeArg(scope: Scope, declared: Arg, optional: boolean, named: bool
   const { registry } = scope;
   const { options } = arg;
   const fixed = options.default !== undefined && typeof options.default !== 'function';
-  const choices = choicesOf(arg);
-  const offers = options.suggest ?? (arg.kind === 'custom' && sourcesOf(registry, arg).length);
+  const choices = kindOf(arg).choices?.(arg);
+  const offers = options.suggest ?? (arg.kind === 'custom' && registry.kinds.suggest(arg).length);
   return defined<ParamInfo>({
     name: arg.name,
     type: typeName(arg),
-    expects: expectation(registry.say, arg),
+    expects: registry.kinds.expects(arg),
     description: options.description,
     optional,
     named,
@@ -38,7 +36,7 @@ function describeArg(scope: Scope, declared: Arg, optional: boolean, named: bool
     nullable: options.nullable,
     aliases: options.alias === undefined ? undefined : [...asList(options.alias)],
     default: fixed
-      ? (writeValue(registry, arg, options.default) ?? display(options.default))
+      ? (registry.kinds.write(arg, options.default) ?? display(options.default))
       : options.defaultText || undefined,
     min: finite(options.min),
     max: finite(options.max),
@@ -49,16 +47,16 @@ function describeArg(scope: Scope, declared: Arg, optional: boolean, named: bool
 }
 
 function describeCommand(scope: Scope, overload: Overload): CommandInfo {
-  const { spec, params, steps } = overload;
+  const { spec, params, parts } = overload;
   const { state } = spec;
   const usable = params.filter((param) => param.nameable && scope.access.mayUse(param, overload));
   return defined<CommandInfo>({
     usage: usageOf(overload, scope.access),
     description: spec.description,
     params: usable.map((param) => describeArg(scope, param, param.optional, !param.positional)),
-    syntax: steps
-      .filter((step) => step.words ?? usable.includes(step))
-      .map((step) => (step.words ? { word: step.words[0]!, optional: step.optional } : { param: step.name })),
+    syntax: parts
+      .filter((part) => part.words ?? usable.includes(part))
+      .map((part) => (part.words ? { word: part.words[0]!, optional: part.optional } : { param: part.name })),
     state: state && (!state.set ? 'read-only' : state.flips ? 'toggle' : 'variable'),
     expandsTo: spec.expandsTo?.line,
     confirm: spec.confirm,
@@ -73,17 +71,17 @@ export function describeNode(scope: Scope, node: TreeNode, depth: number, limit:
   );
   const children: TreeNode[] = [];
   for (const entry of depth > 0 ? node.entries : []) {
-    if (entry === entry.node && access.sees(entry.node) && children.push(entry.node) > limit) break;
+    if (entry === entry.node && entry.node.isVisible(access) && children.push(entry.node) > limit) break;
   }
   return defined({
     name: node.name,
     path: node.path,
-    description: access.summary(node),
+    description: node.summary(access),
     aliases: aliases?.length ? [...new Set(aliases)] : undefined,
     commands: node.overloads
       .filter((overload) => access.lists(overload))
       .map((o) => describeCommand(scope, o)),
-    directory: !node.parent || access.seesInside(node),
+    directory: !node.parent || node.listsInside(access),
     children:
       depth > 0
         ? children.slice(0, limit).map((child) => describeNode(scope, child, depth - 1, limit))

@@ -1,78 +1,82 @@
 import type { Steps } from '../base/steps.js';
 import type { Span } from '../public/errors.js';
 import { limits } from '../public/limits.js';
-import type { Failure } from '../text/failure.js';
+import { type Failure, REACHED_CARET } from '../text/failure.js';
 import { argumentsEnd, skipSpace } from '../text/tokens.js';
-import type { Binding } from './bind.js';
-import { Input, REACHED_CURSOR, type Scope } from './input.js';
-import { readAll, type Reading } from './read.js';
+import type { Attempt, ParseAll, ParsedCommand } from './attempt.js';
+import { Line, type Purpose } from './line.js';
 
 /** A line that may have a comment or a `;` after its last command. */
 const MAY_TRAIL = /\/\/|#|[;\r\n]\s*$/;
 
-function draftScope(outer: Scope, cwd: string, probe: Scope['probe'], shallow: boolean): Scope {
-  const { registry, access, abort, depth } = outer;
-  const directory = registry.tree.directoryAt(cwd);
-  return { registry, access, abort, cwd: directory, depth: depth + 1, draft: true, probe, shallow };
+/** The purpose for reading an alias's line without running it. */
+function lookingInto({ line, overload }: Attempt): Purpose {
+  const { purpose } = line;
+  const cwd = purpose.registry.tree.directoryAt(overload.spec.expandsTo!.cwd);
+  return { ...purpose, cwd, depth: purpose.depth + 1, unfinished: true, beforeParse: undefined };
 }
 
 /** An alias's line up to the end of its last command. Only the parser knows whether a `//` there is text. */
-function* headOf({ input, overload }: Binding): Steps<string> {
-  const { line, cwd } = overload.spec.expandsTo!;
-  if (!MAY_TRAIL.test(line)) return line;
-  const readings = yield* readAll(new Input(line, draftScope(input.scope, cwd, undefined, true)), 0);
-  return line.slice(0, readings.at(-1)?.to ?? 0);
+function* headOf(attempt: Attempt, parseAll: ParseAll): Steps<string> {
+  const text = attempt.overload.spec.expandsTo!.line;
+  if (!MAY_TRAIL.test(text)) return text;
+  const commands = yield* parseAll(
+    new Line(text, { ...lookingInto(attempt), probe: undefined, shallow: true }),
+    0,
+  );
+  return text.slice(0, commands.at(-1)?.to ?? 0);
 }
 
 /** The line that an alias stands for, with the `rest` that was typed after its name. */
-export function* expand(binding: Binding, rest: string | undefined, scope: Scope): Steps<Input> {
-  const { input, overload } = binding;
-  const head = rest === undefined ? overload.spec.expandsTo!.line : yield* headOf(binding);
+export function* expand(
+  attempt: Attempt,
+  rest: string | undefined,
+  purpose: Purpose,
+  parseAll: ParseAll,
+): Steps<Line> {
+  const { line, overload } = attempt;
+  const head = rest === undefined ? overload.spec.expandsTo!.line : yield* headOf(attempt, parseAll);
   const typedFrom = head.length + 1;
-  const from = skipSpace(input.line, binding.argsStart);
+  const from = skipSpace(line.text, attempt.argsStart);
   const shift = from - typedFrom;
-  const words = input.words && [...input.words].filter(([at]) => at >= from);
-  return new Input(
+  const words = line.words && [...line.words].filter(([at]) => at >= from);
+  return new Line(
     // After a line with no command, the arguments would become one.
     rest !== undefined && head.trim() ? `${head} ${rest}` : head,
-    scope,
+    purpose,
     words && new Map(words.map(([at, text]) => [at - shift, text])),
-    { input, typedFrom, shift },
+    { source: line, typedFrom, shift },
   );
 }
 
-/** A failure in an expansion, at the argument that was typed if it is about one, else at the whole command. */
-export function inTypedLine(failure: Failure, expansion: Input, command: Span): Failure {
-  const { line } = expansion.outer!.input;
-  const from = expansion.outward(failure.from);
-  return from < 0 || failure.excerpt.line !== expansion.line
-    ? failure.seenFrom(line, command)
-    : failure.movedTo(
-        line,
-        Math.min(from, line.length),
-        Math.min(expansion.outward(failure.to), line.length),
-      );
+/** Moves a failure out of an expansion: to the typed argument if it is about one, and else to the whole command. */
+export function inTypedLine(failure: Failure, expansion: Line, command: Span): Failure {
+  const { text } = expansion.outer!.source;
+  const place = (at: number) => Math.min(expansion.outward(at), text.length);
+  return place(failure.from) < 0 || failure.excerpt.line !== expansion.text
+    ? failure.seenFrom(text, command)
+    : failure.movedTo(text, place(failure.from), place(failure.to));
 }
 
-/** Reads a draft's alias as the line that it names, so that suggestions, the usage and errors are that line's. */
-export function* readAlias(binding: Binding, start: number): Steps<Reading> {
-  const { input, overload } = binding;
-  const { line, scope } = input;
-  const from = skipSpace(line, binding.argsStart);
-  const end = argumentsEnd(line, binding.argsStart);
-  const isLast = skipSpace(line, end) >= line.length;
-  const reading = { input, from: start, to: (binding.at = end), binding };
+/** Reads an alias in an unfinished line as the line that it names, so that suggestions, usage and errors are that line's. */
+export function* parseAlias(attempt: Attempt, start: number, parseAll: ParseAll): Steps<ParsedCommand> {
+  const { line } = attempt;
+  const { text, purpose } = line;
+  const from = skipSpace(text, attempt.argsStart);
+  const end = argumentsEnd(text, attempt.argsStart);
+  const isLast = skipSpace(text, end) >= text.length;
+  const command = { line, from: start, to: (attempt.at = end), attempt };
   // Inside an alias only the last command is followed, since aliases can fan out without end.
-  const followed = isLast || !(scope.probe ?? input.expanded);
-  if (!followed || scope.shallow || scope.depth >= limits.depth) return reading;
+  const followed = isLast || !(purpose.probe ?? line.expanded);
+  if (!followed || purpose.shallow || purpose.depth >= limits.depth) return command;
 
-  const inner = draftScope(scope, overload.spec.expandsTo!.cwd, scope.probe, false);
-  const expansion = yield* expand(binding, line.slice(from, scope.probe ? undefined : end), inner);
-  const readings = yield* readAll(expansion, 0);
-  if (scope.probe) return { ...reading, to: line.length, failure: REACHED_CURSOR };
-  const last = readings.at(-1);
+  const rest = text.slice(from, purpose.probe ? undefined : end);
+  const expansion = yield* expand(attempt, rest, lookingInto(attempt), parseAll);
+  const inner = yield* parseAll(expansion, 0);
+  if (purpose.probe) return { ...command, to: text.length, failure: REACHED_CARET };
+  const last = inner.at(-1);
   // An earlier command may be a cd, after which an unknown name is no mistake.
-  if (!last || (!last.binding && readings.length > 1)) return reading;
-  binding.inner = [last];
-  return { ...reading, failure: last.failure && inTypedLine(last.failure, expansion, reading) };
+  if (!last || (!last.attempt && inner.length > 1)) return command;
+  attempt.inner = [last];
+  return { ...command, failure: last.failure && inTypedLine(last.failure, expansion, command) };
 }

@@ -93,6 +93,8 @@ export const engineMessages = {
   columnsCut: '… {count} more columns cut',
 };
 
+export type MessageKey = keyof typeof engineMessages;
+
 export type MessageValues = Record<string, string | number>;
 
 /** Replacements by key: a template, or a function for languages that need to choose a form. */

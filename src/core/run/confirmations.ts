@@ -1,14 +1,18 @@
 import type { Overload } from '../command/overload.js';
-import type { Input } from '../line/input.js';
-import type { Route } from '../line/route.js';
+import type { Line } from '../line/line.js';
+import type { Route } from '../line/walk.js';
 import type { Sender } from '../public/running.js';
 import { senderKey } from './cooldowns.js';
 
-/** Where to read a command again. Its values are not kept: the game may have moved on. */
-export interface Unconfirmed {
-  readonly input: Input;
+/** A command in a line, at one of the places that its path names. */
+export interface Target {
+  readonly line: Line;
   readonly start: number;
   readonly route: Route;
+}
+
+/** Where to read a command again. Its values are not kept: the game may have moved on. */
+export interface Unconfirmed extends Target {
   readonly overload: Overload;
   readonly cwd: string;
   /** The object that it was meant for. A `@group` field may hold another by the time of the answer. */
@@ -30,7 +34,7 @@ export class Confirmations {
   ask(sender: Sender, quiet: boolean, command: Unconfirmed): void {
     this.#expire();
     const earlier = this.#waiting.get(keyOf(sender, quiet))?.commands ?? [];
-    const commands = earlier[0]?.input === command.input && earlier[0].start === command.start ? earlier : [];
+    const commands = earlier[0]?.line === command.line && earlier[0].start === command.start ? earlier : [];
     if (commands.at(-1) !== command) commands.push(command);
     this.#waiting.delete(keyOf(sender, true));
     this.#waiting.set(keyOf(sender, quiet), { until: performance.now() + PATIENCE_MS, commands });

@@ -1,85 +1,65 @@
-import { asList } from '../base/lists.js';
 import type { Steps } from '../base/steps.js';
 import type { Overload } from '../command/overload.js';
-import { Binding } from '../line/bind.js';
-import { Input } from '../line/input.js';
-import { refusal } from '../line/read.js';
-import type { CommandContext, Engine } from '../public/engine.js';
-import type { Output } from '../public/log.js';
-import type { NestedRun, NestedRunOptions, Sender } from '../public/running.js';
+import type { Attempt } from '../line/attempt.js';
+import type { CommandContext } from '../public/engine.js';
 import { remainingTokens } from '../text/tokens.js';
-import type { Execution } from './execution.js';
-import { Invocation, type Request } from './invocation.js';
+import type { Level } from './level.js';
 
-/** One parsed command's context. Made only when something asks for it. */
-export class Context implements CommandContext {
-  readonly sender: Sender;
-  readonly shell: Engine;
-  readonly output: Output;
-  readonly raw: string;
-  readonly words: readonly string[];
-  readonly quiet: boolean;
-  readonly self: unknown;
-  readonly cwd: string;
-  readonly command: CommandContext['command'];
-  readonly values: Record<string, unknown> = {};
-  readonly #execution: Execution;
-  readonly #request: Request;
+/** What a command can set off. The code that runs lines supplies it. */
+export type Nesting = Pick<CommandContext, 'run' | 'confirm'>;
 
-  constructor(execution: Execution, binding: Binding, start: number, request: Request) {
-    const { overload, input, values } = binding;
-    const line = input.line.slice(0, binding.at);
-    this.#execution = execution;
-    this.sender = execution.access.sender;
-    this.shell = execution.registry.shell;
-    this.output = this.shell.output;
-    this.raw = line.slice(start);
-    this.words = remainingTokens(line, binding.argsStart).map((token) => token.text);
-    this.self = overload.owner.self;
-    this.#request = request;
-    this.quiet = execution.abort.quiet;
-    this.cwd = execution.cwd.path;
-    this.command = { name: overload.name, path: overload.node.path, meta: overload.spec.meta ?? {} };
-    for (const { name, index, kind } of overload.params) {
-      if (kind === 'context') continue;
-      // Live, so that what a hook writes is what the handler gets.
-      Object.defineProperty(this.values, name, {
-        enumerable: true,
-        get: () => values[index],
-        set: (value: unknown) => (values[index] = value),
-      });
-    }
+/** A command's context, with what the engine's own variables need of it. */
+export interface Context extends CommandContext {
+  /** Writes a variable under all the conditions and hooks of typing `text` after its path. */
+  write(variable: Overload, text: string, value: unknown, set: (value: unknown) => unknown): Steps<void>;
+}
+
+/** The values by name. They are live, so that what a hook writes is what the handler gets. */
+function valuesByName({ overload, values }: Attempt): Record<string, unknown> {
+  const named = {};
+  for (const { name, index, kind } of overload.params) {
+    if (kind === 'context') continue;
+    Object.defineProperty(named, name, {
+      enumerable: true,
+      get: () => values[index],
+      set: (value: unknown) => (values[index] = value),
+    });
   }
+  return named;
+}
 
-  get signal(): AbortSignal {
-    return this.#execution.abort.signal;
-  }
-
-  get commandsLeft(): number {
-    return this.#execution.commandsLeft;
-  }
-
-  readonly progress = (fraction: number, note?: string): void => this.#execution.report(fraction, note);
-
-  readonly run = (line: string, options?: NestedRunOptions): NestedRun =>
-    this.#execution.runNested(line, options);
-
-  readonly confirm = (): NestedRun => this.#execution.confirm();
-
-  /** Lets this command write a variable, under all the conditions and hooks of typing `text` after its path. */
-  *write(variable: Overload, text: string, value: unknown, set: (value: unknown) => unknown): Steps<void> {
-    const execution = this.#execution;
-    const { node, params, spec, title } = variable;
-    const input = new Input(`${node.path} ${text}`, execution);
-    const span = { from: 0, to: input.line.length };
-    const binding = new Binding(input, variable, node.path.length);
-    if (!execution.access.mayRun(variable)) throw refusal(input, variable, span);
-    if (params[0] && !binding.mayUse(params[0])) {
-      throw input.fail('forbidden', binding.say('forbiddenArgument', { name: title }), span);
-    }
-    yield* execution.beforeParse(asList(spec.hooks), input, 0, title);
-    binding.at = span.to;
-    binding.values[0] = value;
-    yield* new Invocation(execution, binding, span, this.#request, () => set(binding.values[0])).run();
-  }
+export function createContext(
+  level: Level,
+  attempt: Attempt,
+  start: number,
+  actions: Nesting & Pick<Context, 'write'>,
+): Context {
+  const { task, shared, sender, purpose } = level;
+  const { overload, line } = attempt;
+  const { shell } = shared.registry;
+  const text = line.text.slice(0, attempt.at);
+  return {
+    ...actions,
+    sender,
+    shell,
+    output: shell.output,
+    raw: text.slice(start),
+    words: remainingTokens(text, attempt.argsStart).map((token) => token.text),
+    self: overload.owner.self,
+    quiet: task.quiet,
+    cwd: purpose.cwd.path,
+    command: { name: overload.name, path: overload.location, meta: overload.spec.meta ?? {} },
+    values: valuesByName(attempt),
+    get signal() {
+      return task.signal;
+    },
+    get commandsLeft() {
+      return level.commandsLeft;
+    },
+    progress(fraction, note) {
+      task.progress = Math.min(1, Math.max(0, fraction)) || 0;
+      task.note = note;
+      shared.onProgress();
+    },
+  };
 }

@@ -1,20 +1,18 @@
 import { remove } from '../base/lists.js';
 import { drive } from '../base/steps.js';
-import { Access } from '../command/access.js';
-import type { Overload } from '../command/overload.js';
-import { Input } from '../line/input.js';
+import { Line } from '../line/line.js';
 import type { Hooks } from '../public/engine.js';
 import type { RunOptions, RunResult, Sender } from '../public/running.js';
 import { Failure } from '../text/failure.js';
 import { logFailure } from '../text/log-failure.js';
-import { joinWords } from '../text/tokens.js';
-import type { WorkingDirectory } from '../tree/directory.js';
+import { joinWords } from '../text/quoting.js';
 import type { Registry } from '../tree/registry.js';
-import { Confirmations } from './confirmations.js';
+import { Caller } from './caller.js';
 import { Cooldowns } from './cooldowns.js';
 import { ErrorHandlers } from './error-handlers.js';
-import { Execution } from './execution.js';
-import { Job } from './job.js';
+import { Level, type RunState } from './level.js';
+import { runLine } from './run-line.js';
+import { RunningTask } from './task.js';
 
 export const CONSOLE: Sender = Object.freeze({ kind: 'console' });
 
@@ -26,26 +24,30 @@ function isWord(word: unknown): boolean {
   }
 }
 
-/** Starts runs, and holds what outlasts one: hooks, cooldowns, confirmations and running tasks. */
-export class Runner {
-  /** Replaced on change, so a run keeps the hooks that it began with. */
+/** Starts tasks, and keeps the list of those that are still running. */
+export class Runner implements RunState {
   hooks: readonly Hooks[] = [];
-  readonly tasks: Job[] = [];
   readonly cooldowns = new Cooldowns();
-  readonly confirmations = new Confirmations();
   readonly errorHandlers = new ErrorHandlers();
-  /** The run that is on the call stack. A `shell.run` from its handlers, hooks or parsers counts against its limits. */
-  active: Execution | undefined;
+  active: Level | undefined;
+  readonly tasks: RunningTask[] = [];
+  readonly #ownCaller: Caller;
 
   constructor(
     readonly registry: Registry,
-    readonly directory: WorkingDirectory,
-    readonly onTasks: () => void,
-    readonly onWrite: (overload: Overload, value: unknown) => void,
-  ) {}
+    readonly onProgress: () => void,
+    readonly onWrite: RunState['onWrite'],
+  ) {
+    this.#ownCaller = new Caller(registry.tree);
+  }
 
-  run(source: string | readonly string[], options: RunOptions): Promise<RunResult> {
-    const { say, shell, hasPermission } = this.registry;
+  /** The caller of the line that is running, or else the shell's own. */
+  get caller(): Caller {
+    return this.active?.task.caller ?? this.#ownCaller;
+  }
+
+  run(source: string | readonly string[], options: RunOptions, caller = this.caller): Promise<RunResult> {
+    const { say, shell } = this.registry;
     const { signal, quiet = false, echo = !quiet } = options;
     if (typeof source !== 'string' && !(Array.isArray(source) && source.every(isWord))) {
       return Promise.resolve(
@@ -53,37 +55,30 @@ export class Runner {
       );
     }
     const split = typeof source === 'string' ? undefined : joinWords(source.map(String));
-    const line = split?.line ?? (source as string);
-    if (echo && line.trim()) shell.log.add('input', line);
+    const text = split?.line ?? (source as string);
+    if (echo && text.trim()) shell.log.add('input', text);
 
     const { active } = this;
-    const job = new Job(line, active?.abort.budget ?? { commands: 0 }, quiet, options.unattended);
-    const cancel = signal && (() => job.cancel());
-    if (signal?.aborted) job.cancel();
-    signal?.addEventListener('abort', cancel!);
+    const task = new RunningTask(text, caller, active?.task.spent ?? { commands: 0 }, options);
+    const cancel = () => task.cancel();
+    if (signal?.aborted) cancel();
+    signal?.addEventListener('abort', cancel);
+    const finish = (result: RunResult) => {
+      signal?.removeEventListener('abort', cancel);
+      return this.#finish(result, quiet);
+    };
 
-    const cwd = typeof options.cwd === 'string' ? options.cwd : this.directory.node.path;
-    const execution = new Execution(
-      this,
-      job,
-      new Access(options.sender ?? CONSOLE, hasPermission),
-      cwd,
-      active,
-    );
-    const result = drive(execution.run(new Input(line, execution, split?.texts), options.source), execution);
-    if (!(result instanceof Promise)) {
-      signal?.removeEventListener('abort', cancel!);
-      return Promise.resolve(this.#finish(result, quiet));
-    }
-    if (!quiet) {
-      this.tasks.push(job);
-      this.onTasks();
-    }
+    const cwd = typeof options.cwd === 'string' ? options.cwd : caller.directory.path;
+    const level = new Level(this, task, options.sender ?? CONSOLE, cwd, active);
+    const result = drive(runLine(level, new Line(text, level.purpose, split?.texts), options.source), level);
+    if (!(result instanceof Promise)) return Promise.resolve(finish(result));
+    if (quiet) return result.then(finish);
+    this.tasks.push(task);
+    this.onProgress();
     return result.then((outcome) => {
-      signal?.removeEventListener('abort', cancel!);
-      remove(this.tasks, job);
-      if (!quiet) this.onTasks();
-      return this.#finish(outcome, quiet);
+      remove(this.tasks, task);
+      this.onProgress();
+      return finish(outcome);
     });
   }
 

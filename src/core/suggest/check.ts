@@ -1,72 +1,71 @@
-import { writeValue } from '../args/write-value.js';
 import { drive } from '../base/steps.js';
-import type { Step } from '../command/param.js';
-import { customUsage, stepUsage, visibleSteps } from '../command/usage.js';
-import { type Binding, OPPOSITE } from '../line/bind.js';
-import { Input, type Scope } from '../line/input.js';
-import { readAll, type Reading } from '../line/read.js';
+import type { SyntaxPart } from '../command/param.js';
+import { customUsage, partUsage, visibleParts } from '../command/usage.js';
+import { type Attempt, OPPOSITE, type ParsedCommand } from '../line/attempt.js';
+import { Line, type Purpose } from '../line/line.js';
+import { parseAll } from '../line/parse.js';
 import { limits } from '../public/limits.js';
 import type { LineReport } from '../public/reports.js';
 import { Failure } from '../text/failure.js';
 import { skipSpace } from '../text/tokens.js';
 
-function bindingAt(readings: readonly Reading[], cursor: number): Binding | undefined {
-  const reading = readings.findLast(({ input, from }) => input.absolute(from) <= cursor);
-  if (!reading) return undefined;
-  const { input, to, binding } = reading;
-  const after = skipSpace(input.line, to);
-  if (after < input.line.length && input.absolute(after) < cursor) return undefined;
-  return (binding?.inner && bindingAt(binding.inner, cursor)) ?? binding;
+function attemptAt(commands: readonly ParsedCommand[], caret: number): Attempt | undefined {
+  const command = commands.findLast(({ line, from }) => line.absolute(from) <= caret);
+  if (!command) return undefined;
+  const { line, to, attempt } = command;
+  const after = skipSpace(line.text, to);
+  if (after < line.text.length && line.absolute(after) < caret) return undefined;
+  return (attempt?.inner && attemptAt(attempt.inner, caret)) ?? attempt;
 }
 
-function currentStep(binding: Binding, cursor: number, failure: Failure | undefined): Step | undefined {
-  const { input, spans, overload } = binding;
-  const under = spans.find(({ to }) => cursor <= input.absolute(to));
-  if (under) return cursor > input.absolute(binding.argsStart) ? under.step : undefined;
+function currentPart(attempt: Attempt, caret: number, failure: Failure | undefined): SyntaxPart | undefined {
+  const { line, spans, overload } = attempt;
+  const under = spans.find(({ to }) => caret <= line.absolute(to));
+  if (under) return caret > line.absolute(attempt.argsStart) ? under.part : undefined;
   // An option whose value is missing or wrong is the one being worked on.
-  const reading = failure && overload.params.find((param) => param === binding.arg && !binding.has(param));
-  return reading ?? binding.step;
+  const param = failure && overload.params.find((param) => param === attempt.arg && !attempt.has(param));
+  return param ?? attempt.part;
 }
 
-function boundValue(binding: Binding, step: Step): string | undefined {
-  if (step.words || !binding.has(step)) return undefined;
-  const { input, spans } = binding;
+function boundValue(attempt: Attempt, part: SyntaxPart): string | undefined {
+  if (part.words || !attempt.has(part)) return undefined;
+  const { line, spans } = attempt;
   const value =
-    binding.values[step.index] === OPPOSITE ? binding.named[step.name] : binding.values[step.index];
-  const typed = spans.filter((span) => span.step === step).map(({ from, to }) => input.line.slice(from, to));
-  return writeValue(input.scope.registry, step, value) ?? typed.join(' ');
+    attempt.values[part.index] === OPPOSITE ? attempt.named[part.name] : attempt.values[part.index];
+  const typed = spans.filter((span) => span.part === part).map(({ from, to }) => line.text.slice(from, to));
+  return line.purpose.registry.kinds.write(part, value) ?? typed.join(' ');
 }
 
-export async function check(line: string, scope: Scope, cursor: number): Promise<LineReport> {
-  if (typeof line !== 'string') throw new TypeError('not a line');
-  const input = new Input(line, scope);
+export async function check(text: string, purpose: Purpose, caret: number): Promise<LineReport> {
+  if (typeof text !== 'string') throw new TypeError('not a line');
+  const line = new Line(text, purpose);
   try {
-    if (line.length > limits.line) {
-      if (/[\r\n]/.test(line)) return {}; // A long script is fine, but too long to read at each keystroke.
-      throw input.fail('limit', scope.registry.say('lineTooLong', { limit: limits.line }), {
+    if (text.length > limits.line) {
+      if (/[\r\n]/.test(text)) return {}; // A long script is fine, but too long to read at each keystroke.
+      throw line.fail('limit', purpose.registry.say('lineTooLong', { limit: limits.line }), {
         from: 0,
-        to: line.length,
+        to: text.length,
       });
     }
-    const readings = await drive(readAll(input, 0));
-    const error = readings.find((reading) => reading.failure)?.failure;
-    const binding = bindingAt(readings, cursor);
-    if (!binding || binding.overload.spec.hidden) return { error };
+    const commands = await drive(parseAll(line, 0));
+    const error = commands.find((command) => command.failure)?.failure;
+    const attempt = attemptAt(commands, caret);
+    if (!attempt || attempt.overload.spec.hidden) return { error };
 
-    const { overload } = binding;
-    const current = currentStep(binding, cursor, error);
+    const { overload } = attempt;
+    const current = currentPart(attempt, caret, error);
     const usage = customUsage(overload);
-    const parts = visibleSteps(overload, scope.access).map((step) => ({
-      text: stepUsage(step),
-      current: step === current,
-      value: boundValue(binding, step),
-      description: (step.words ? step.param : step)?.options.description,
+    const parts = visibleParts(overload, purpose.access).map((part) => ({
+      text: partUsage(part),
+      current: part === current,
+      value: boundValue(attempt, part),
+      description: (part.words ? part.param : part)?.options.description,
     }));
     const { description } = overload.spec;
     return {
       error,
       command: {
-        path: overload.node.path,
+        path: overload.location,
         title: usage ?? overload.title,
         description,
         parts: usage ? [] : parts,

@@ -1,5 +1,6 @@
 import { LENGTHS, sketchOf } from '../tree/name-index.js';
-import type { Entry, Tree } from '../tree/tree.js';
+import type { Entry } from '../tree/node.js';
+import type { Tree } from '../tree/tree.js';
 import { Fit, fitOf } from './match.js';
 
 export interface DeepName {

@@ -22,12 +22,10 @@ export interface Batch extends Span {
   write(text: string): string;
 }
 
-const NO_MARKS: readonly number[] = Object.freeze([]);
-
 /** Joins batches into one list: best fit first, one range, no repeats. */
 export function mergeBatches(
   line: string,
-  cursor: number,
+  caret: number,
   batches: readonly Batch[],
   limit: number,
 ): Suggestions {
@@ -38,7 +36,7 @@ export function mergeBatches(
     ? filled
     : typed.length
       ? typed
-      : [{ from: cursor, to: cursor }];
+      : [{ from: caret, to: caret }];
   const from = ranges.reduce((least, range) => Math.min(least, range.from), Infinity);
   const to = ranges.reduce((most, range) => Math.max(most, range.to), 0);
   const items: Suggestion[] = [];
@@ -58,7 +56,7 @@ export function mergeBatches(
         const text = before + batch.write(candidate.text ?? prefix + label) + after;
         if (seen?.has(text)) continue;
         seen?.add(text);
-        const marks = query ? matchedLetters(query, key, label, fit, prefix.length) : NO_MARKS;
+        const marks = query ? matchedLetters(query, key, label, fit, prefix.length) : [];
         items.push({ text, label: prefix + label, detail, kind, marks });
       }
     }

@@ -1,6 +1,6 @@
 import { drive } from '../base/steps.js';
-import { Input, type Scope } from '../line/input.js';
-import { readAll } from '../line/read.js';
+import { Line, type Purpose } from '../line/line.js';
+import { parseAll } from '../line/parse.js';
 import { errorText } from '../log/preview.js';
 import { limits } from '../public/limits.js';
 import type { Suggestions } from '../public/reports.js';
@@ -8,7 +8,7 @@ import { Collector } from './collector.js';
 import { mergeBatches } from './list.js';
 
 export interface SuggestRequest {
-  cursor: number;
+  caret: number;
   limit: number;
   signal: AbortSignal | undefined;
   onUpdate: ((suggestions: Suggestions) => void) | undefined;
@@ -27,23 +27,23 @@ function untilAborted(work: PromiseLike<unknown>, signal: AbortSignal | undefine
   });
 }
 
-export async function suggest(line: string, scope: Scope, request: SuggestRequest): Promise<Suggestions> {
-  const { cursor, limit, signal, onUpdate } = request;
-  const list = () => mergeBatches(line, cursor, collector.batches, limit);
+export async function suggest(line: string, purpose: Purpose, request: SuggestRequest): Promise<Suggestions> {
+  const { caret, limit, signal, onUpdate } = request;
+  const list = () => mergeBatches(line, caret, collector.batches, limit);
   const update = () => {
     try {
       if (!signal?.aborted) onUpdate?.(list());
     } catch (error) {
-      const { shell, say } = scope.registry;
+      const { shell, say } = purpose.registry;
       shell.log.add('error', say('listenerFailed', { error: errorText(error) }));
     }
   };
-  const collector = new Collector(line, cursor, update);
+  const collector = new Collector(line, caret, update);
   if (line.length > limits.line) return list();
 
   let parsing: unknown;
   try {
-    parsing = drive(readAll(new Input(line.slice(0, cursor), { ...scope, probe: collector }), 0));
+    parsing = drive(parseAll(new Line(line.slice(0, caret), { ...purpose, probe: collector }), 0));
   } catch {
     // Past a limit. What was collected before it still holds.
   }

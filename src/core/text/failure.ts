@@ -57,6 +57,9 @@ export class Failure implements RunError {
   }
 }
 
+/** Thrown while suggesting, when the parser reaches the text that is being typed. */
+export const REACHED_CARET = new Failure('syntax', '', '', 0, 0);
+
 /** Turns what user code threw into a failure. `blame` words the unexpected ones. */
 export function failureOf(
   thrown: unknown,

@@ -9,7 +9,9 @@ export interface Token extends Span {
 }
 
 const QUOTES = `"'“”„‘’‚`;
-const SPACE = /\s/;
+const SPACE = /[^\S\r\n]/;
+const WORD = /[^\s;]*/y;
+const SEGMENT = /[^\s;/]*/y;
 
 /** What word processors and web pages put in the place of `-`. */
 const LONG_DASH = /^-?[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]{1,2}/;
@@ -19,18 +21,15 @@ export function plainDashes(text: string): string {
   return text.replace(LONG_DASH, (dashes) => '-'.repeat(dashes.length));
 }
 
-// Editors are careless about which way a curly quote leans, so either one closes.
-function closersOf(char: string | undefined): string | undefined {
+/** The characters that close a quote. Editors are careless about which way a curly one leans, so either does. */
+export function closersOf(char: string | undefined): string | undefined {
   const index = char === undefined ? -1 : QUOTES.indexOf(char);
   return index < 0 ? undefined : index < 2 ? char : index < 5 ? '“”' : '‘’';
 }
 
-const isBreak = (code: number) => code === 10 || code === 13;
+const isBreak = (char: string | undefined) => char === '\n' || char === '\r';
 
-function isSpace(line: string, at: number): boolean {
-  const code = line.charCodeAt(at);
-  return code === 32 || ((code < 32 || code > 127) && !isBreak(code) && SPACE.test(line[at]!));
-}
+const isSpace = (line: string, at: number) => SPACE.test(line[at]!);
 
 export function skipSpace(line: string, at: number): number {
   while (at < line.length && isSpace(line, at)) at++;
@@ -38,14 +37,12 @@ export function skipSpace(line: string, at: number): number {
 }
 
 export function lineEnd(line: string, at: number): number {
-  while (at < line.length && !isBreak(line.charCodeAt(at))) at++;
+  while (at < line.length && !isBreak(line[at])) at++;
   return at;
 }
 
 function isSeparator(line: string, at: number): boolean {
-  if (at >= line.length) return true;
-  const code = line.charCodeAt(at);
-  return code === 59 || isBreak(code);
+  return at >= line.length || line[at] === ';' || isBreak(line[at]);
 }
 
 /** Whether a token must end here. */
@@ -53,14 +50,16 @@ export function isBoundary(line: string, at: number): boolean {
   return isSeparator(line, at) || isSpace(line, at);
 }
 
-/** Where the unquoted word around `at` ends, or else where it has the character with the code `stop`. */
-export function wordEnd(line: string, at: number, stop = -1): number {
-  for (; at < line.length; at++) {
-    const code = line.charCodeAt(at);
-    if (code === stop || ((code <= 32 || code === 59 || code > 127) && isBoundary(line, at))) break;
-  }
-  return at;
+function endOf(pattern: RegExp, line: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(line) ? pattern.lastIndex : at;
 }
+
+/** Where the unquoted word around `at` ends. */
+export const wordEnd = (line: string, at: number) => endOf(WORD, line, at);
+
+/** Where the name around `at` ends in a path. */
+export const segmentEnd = (line: string, at: number) => endOf(SEGMENT, line, at);
 
 /** Whether the command is over here, where a token could otherwise start. */
 export function endsCommand(line: string, at: number): boolean {
@@ -93,10 +92,10 @@ export function scanJson(line: string, from: number): { to: number; closed: bool
   let depth = 0;
   let inString = false;
   let at = from;
-  for (; at < line.length && !isBreak(line.charCodeAt(at)); at++) {
+  for (; at < line.length && !isBreak(line[at]); at++) {
     const char = line[at]!;
     if (char === '"') inString = !inString;
-    else if (inString) at += char === '\\' && !isBreak(line.charCodeAt(at + 1)) ? 1 : 0;
+    else if (inString) at += char === '\\' && !isBreak(line[at + 1]) ? 1 : 0;
     else if (char === ';') break;
     else if (char === '[' || char === '{') depth++;
     else if ((char === ']' || char === '}') && !--depth) return { to: at + 1, closed: true };
@@ -130,21 +129,25 @@ export function isEscape(line: string, at: number): boolean {
 }
 
 export function tokenAt(line: string, from: number): Token {
-  const closers =
-    line.charCodeAt(from) > 39 && line.charCodeAt(from) < 128 ? undefined : closersOf(line[from]);
+  const closers = closersOf(line[from]);
   if (closers) return quotedToken(line, from, closers);
   let to = wordEnd(line, from);
   if (line[from] === '-' || LONG_DASH.test(line[from] ?? '')) {
     const value = from + line.slice(from, to).indexOf('=') + 1;
     if (value > from && closersOf(line[value])) to = tokenAt(line, value).to;
   }
+  return plainToken(line, from, to);
+}
+
+/** A stretch of the line as one token, exactly as it was typed. */
+export function plainToken(line: string, from: number, to: number): Token {
   return { from, to, text: line.slice(from, to), quoted: false, open: false };
 }
 
 function quotedToken(line: string, from: number, closers: string): Token {
   let text = '';
   let at = from + 1;
-  for (; at < line.length && !isBreak(line.charCodeAt(at)); at++) {
+  for (; at < line.length && !isBreak(line[at]); at++) {
     if (closers.includes(line[at]!)) return { from, to: at + 1, text, quoted: true, open: false };
     if (isEscape(line, at)) at++;
     text += line[at]!;
@@ -155,53 +158,4 @@ function quotedToken(line: string, from: number, closers: string): Token {
 /** Whether unquoted text is read as an option. Numbers, `->` and a lone dash are values. */
 export function looksLikeOption(text: string): boolean {
   return text[0] === '-' && /^--?(\p{L}|_+[\p{L}\p{N}])|^--$/u.test(text) && !/^-(infinity|nan)$/i.test(text);
-}
-
-/** Escapes text for use inside the given quote. */
-export function escapeQuoted(text: string, opener = '"'): string {
-  const closers = closersOf(opener)!;
-  let escaped = '';
-  for (let at = 0; at < text.length; at++) {
-    const lastBackslash = text[at] === '\\' && at === text.length - 1;
-    if (closers.includes(text[at]!) || isEscape(text, at) || lastBackslash) escaped += '\\';
-    escaped += text[at]!;
-  }
-  return escaped;
-}
-
-export function forceQuote(text: string): string {
-  return `"${escapeQuoted(text)}"`;
-}
-
-/** Whether the tokenizer would split, unquote or drop this text. */
-export function breaksUp(text: string): boolean {
-  return /^$|[\s;]|^\/\//.test(text) || QUOTES.includes(text[0]!);
-}
-
-/** Writes one line of text as one token that reads back as that text, quoting only when needed. */
-export function quote(text: string): string {
-  const dashed = plainDashes(text)[0] === '-' && !/^-[\d.]+$/.test(text);
-  return breaksUp(text) || dashed || /^null$/i.test(text) ? forceQuote(text) : text;
-}
-
-/** Writes ready-split words as a line; options stay options. `texts` has the quoted ones, by position. */
-export function joinWords(words: readonly string[]): { line: string; texts: Map<number, string> } {
-  let line = '';
-  const texts = new Map<number, string>();
-  let optionsEnded = false;
-  for (const word of words) {
-    optionsEnded ||= word === '--';
-    const value =
-      !optionsEnded && looksLikeOption(word) && /^[^\s;=]+=/.test(word) ? word.indexOf('=') + 1 : 0;
-    const text = word.slice(value);
-    const unsafe =
-      breaksUp(text) ||
-      /^-.*=/.test(text) ||
-      (LONG_DASH.test(text) && !/^.[\d.]+$/.test(text)) ||
-      (!line && /^[#>]/.test(text));
-    line += (line && ' ') + word.slice(0, value);
-    if (unsafe) texts.set(line.length, text);
-    line += unsafe ? forceQuote(text.replace(/[\r\n]/g, ' ')) : text;
-  }
-  return { line, texts };
 }

@@ -1,4 +1,4 @@
-import type { Entry } from './tree.js';
+import type { Entry } from './node.js';
 
 export const LENGTHS = 1024;
 

@@ -1,15 +1,23 @@
-import type { Named } from '../base/named.js';
-import type { ArgType, Engine, Suggest } from '../public/engine.js';
+import type { Kinds } from '../args/kind.js';
+import type { Engine } from '../public/engine.js';
 import type { Say } from '../public/messages.js';
 import type { HasPermission } from '../public/running.js';
 import type { Tree } from './tree.js';
+
+/** What a shell's built-ins ask of the engine, which knows none of them by name. */
+export interface Conventions {
+  /** The directory at the root whose names can be typed from anywhere. */
+  readonly everywhere: string;
+  /** The line that is run when a directory's path is typed alone. */
+  listing(path: string): string;
+}
 
 /** What a shell knows, as the parser, the runner and the suggester see it. */
 export interface Registry {
   readonly shell: Engine;
   readonly tree: Tree;
-  readonly types: Named<ArgType>;
-  readonly providers: Named<Exclude<Suggest, string>>;
+  readonly kinds: Kinds;
+  readonly conventions: Conventions;
   readonly hasPermission: HasPermission | undefined;
   readonly say: Say;
 }

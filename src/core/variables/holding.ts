@@ -1,5 +1,5 @@
-import { enumEntries } from '../args/choices.js';
 import { channelsOf } from '../args/color-channels.js';
+import { enumEntries } from '../args/kinds/enum.js';
 import { isObject, isPlain } from '../base/objects.js';
 import type { Arg } from '../public/engine.js';
 import type { Holding } from '../public/values.js';

@@ -1,19 +1,19 @@
 import { inEffect } from '../args/in-effect.js';
-import { writeValue } from '../args/write-value.js';
 import { isObject } from '../base/objects.js';
 import { drive, type Steps } from '../base/steps.js';
 import { clip } from '../base/wording.js';
 import type { Overload } from '../command/overload.js';
-import { Binding } from '../line/bind.js';
-import { Input, type Scope } from '../line/input.js';
+import { Line, type Purpose } from '../line/line.js';
+import { createAttempt } from '../line/parse.js';
 import { preview } from '../log/preview.js';
 import type { Arg, CommandContext, Variable } from '../public/engine.js';
 import { CommandError } from '../public/errors.js';
 import { limits } from '../public/limits.js';
-import type { engineMessages } from '../public/messages.js';
+import type { MessageKey } from '../public/messages.js';
 import type { Context } from '../run/context.js';
 import { Failure } from '../text/failure.js';
-import { forceQuote, tokenAt } from '../text/tokens.js';
+import { forceQuote } from '../text/quoting.js';
+import { tokenAt } from '../text/tokens.js';
 import { Snapshot } from './snapshot.js';
 
 /** Whether the user's own code makes the value, so that its text may say less than it holds. */
@@ -28,7 +28,7 @@ export class TrackedVariable implements Variable {
   /** How it was typed at registration. A type that is defined later changes that. */
   readonly #initialForm: unknown;
   readonly #overload: Overload;
-  readonly #scope: Scope;
+  readonly #purpose: Purpose;
   readonly #onReset: () => void;
   /** Under the registered object, since the value may refer back to it. */
   readonly #snapshots = new WeakMap<object, Snapshot>();
@@ -36,9 +36,9 @@ export class TrackedVariable implements Variable {
   readonly #firstOwner = new WeakSet<object>();
   #lastText: string | undefined;
 
-  constructor(overload: Overload, scope: Scope, onReset: () => void) {
+  constructor(overload: Overload, purpose: Purpose, onReset: () => void) {
     this.#overload = overload;
-    this.#scope = scope;
+    this.#purpose = purpose;
     this.#onReset = onReset;
     if (this.readonly) return;
     try {
@@ -62,7 +62,7 @@ export class TrackedVariable implements Variable {
   }
 
   get path(): string {
-    return this.#overload.node.path;
+    return this.#overload.location;
   }
 
   get gone(): boolean {
@@ -194,15 +194,15 @@ export class TrackedVariable implements Variable {
   }
 
   *#parse(text: string): Steps<unknown> {
-    const binding = new Binding(new Input(` ${text}`, this.#scope), this.#overload, 0);
+    const attempt = createAttempt(new Line(` ${text}`, this.#purpose), this.#overload, 0);
     try {
-      yield* binding.bind();
+      yield* attempt.fit();
       const [param] = this.#overload.params;
-      if (param && !binding.has(param) && !param.options.many) throw binding.missing(param);
+      if (param && !attempt.has(param) && !param.options.many) throw attempt.missing(param);
     } catch (failure) {
       throw Failure.is(failure) ? new CommandError(failure.message, { code: failure.code }) : failure;
     }
-    return 0 in binding.values ? binding.values[0] : [];
+    return 0 in attempt.values ? attempt.values[0] : [];
   }
 
   #typed(held: unknown): unknown {
@@ -215,11 +215,16 @@ export class TrackedVariable implements Variable {
   }
 
   #writeTyped(value: unknown): string | undefined {
-    const { params, node } = this.#overload;
-    const text = params[0] && writeValue(this.#scope.registry, params[0], value);
+    const { params, location } = this.#overload;
+    const text = params[0] && this.#purpose.registry.kinds.write(params[0], value);
     const first = text && tokenAt(text, 0);
     // Unquoted, a word that names a subcommand would run that.
-    if (!first || first.quoted || !node.child(first.text.split('/')[0]!)) return text;
+    if (
+      !first ||
+      first.quoted ||
+      !this.#purpose.registry.tree.closest(location).child(first.text.split('/')[0]!)
+    )
+      return text;
     return forceQuote(first.text) + text.slice(first.to);
   }
 
@@ -235,7 +240,7 @@ export class TrackedVariable implements Variable {
     this.noteWritten(value);
   }
 
-  #refusal(key: keyof typeof engineMessages, value = ''): CommandError {
-    return new CommandError(this.#scope.registry.say(key, { name: this.#overload.title, value }));
+  #refusal(key: MessageKey, value = ''): CommandError {
+    return new CommandError(this.#purpose.registry.say(key, { name: this.#overload.title, value }));
   }
 }

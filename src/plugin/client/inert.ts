@@ -4,7 +4,7 @@
 export { CommandError } from '../../core/public/errors.js';
 export { joinHandles } from '../../core/base/handle.js';
 export { limits } from '../../core/public/limits.js';
-export { quote } from '../../core/text/tokens.js';
+export { quote } from '../../core/text/quoting.js';
 export { display as formatValue } from '../../core/log/format.js';
 export { isName } from '../../core/base/names.js';
 

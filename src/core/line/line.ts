@@ -1,0 +1,84 @@
+import { nearest } from '../base/names.js';
+import type { Steps } from '../base/steps.js';
+import { nearHint } from '../base/wording.js';
+import type { Literal, Param } from '../command/param.js';
+import type { Arg, ArgContext, Hooks } from '../public/engine.js';
+import type { ErrorCode, Span } from '../public/errors.js';
+import { limits } from '../public/limits.js';
+import type { MessageKey, MessageValues, Say } from '../public/messages.js';
+import { Failure, failureOf } from '../text/failure.js';
+import { Source } from '../text/source.js';
+import type { Token } from '../text/tokens.js';
+import type { TreeNode } from '../tree/node.js';
+import type { Scope } from '../tree/scope.js';
+
+/** Is told what the parser would accept at the end of the line. This is all that suggesting adds to parsing. */
+export interface Probe {
+  /** `base` is set for the first word of a command, where a name from deep in the tree may be meant. */
+  names(line: Line, directory: TreeNode, from: number, base: boolean): void;
+  literal(line: Line, literal: Literal, token: Token): void;
+  options(line: Line, params: readonly Param[], token: Token): void;
+  value(line: Line, arg: Arg, token: Token, context: ArgContext, command: string): void;
+}
+
+/** Who reads a line, from where, and what for. */
+export interface Purpose extends Scope {
+  /** How many aliases, scripts and `command` arguments it is inside. */
+  readonly depth: number;
+  /** Gives the signal for user code. Few lines need one, so it is made on demand. */
+  readonly signal: () => AbortSignal;
+  /** The line is still being typed: a quote may be open, and errors need no near names. */
+  readonly unfinished: boolean;
+  /** Set while suggesting. */
+  readonly probe?: Probe | undefined;
+  /** Aliases are not followed into their lines. */
+  readonly shallow?: boolean;
+  /** Set when the line is read to be run. It is called before an overload that has hooks is tried. */
+  readonly beforeParse?:
+    ((hooks: readonly Hooks[], line: Line, start: number, title: string) => Steps<void>) | undefined;
+}
+
+/** Characters that look like a dash or like nothing, and come with text that was copied from a page. */
+const DECEPTIVE = /[\u00ad\u200b-\u2015\u2060\u2212]/;
+
+/** A text with the purpose that it is read for. It words the failures that point into it. */
+export class Line extends Source {
+  constructor(
+    text: string,
+    readonly purpose: Purpose,
+    words?: Source['words'],
+    outer?: Source['outer'],
+  ) {
+    super(text, words, outer);
+  }
+
+  get say(): Say {
+    return this.purpose.registry.say;
+  }
+
+  fail(code: ErrorCode, message: string, { from, to }: Span): Failure {
+    return new Failure(code, message, this.text, from, to);
+  }
+
+  /** Turns what user code threw into a failure. An unexpected error is worded by `key`, as its `{error}`. */
+  blame(thrown: unknown, code: ErrorCode, span: Span, key: MessageKey, values: MessageValues): Failure {
+    return failureOf(thrown, code, this.text, span, (error) => this.say(key, { ...values, error }));
+  }
+
+  tooDeep(span: Span): Failure {
+    return this.fail('limit', this.say('tooDeep', { limit: limits.depth }), span);
+  }
+
+  /** " Did you mean …?" for the closest candidate. */
+  near(typed: string, candidates: () => Iterable<string>): string {
+    return this.purpose.unfinished ? '' : nearHint(this.say, nearest(typed, candidates()));
+  }
+
+  /** Names a character in a refused text that the eye cannot tell from the right one. */
+  deceptive(typed: string): string {
+    const code = DECEPTIVE.exec(typed)?.[0].charCodeAt(0);
+    if (code === undefined) return '';
+    const key = code >= 0x2010 && code !== 0x2060 ? 'longDash' : 'invisible';
+    return ' ' + this.say(key, { code: code.toString(16).toUpperCase().padStart(4, '0') });
+  }
+}

@@ -1,0 +1,87 @@
+import { fold } from '../base/names.js';
+import { clip, nearHint } from '../base/wording.js';
+import type { Overload } from '../command/overload.js';
+import type { Failure } from '../text/failure.js';
+import { endsCommand, segmentEnd, skipSpace, tokenAt } from '../text/tokens.js';
+import type { TreeNode } from '../tree/node.js';
+import { searchPath } from '../tree/scope.js';
+import type { Line } from './line.js';
+import { overloadsAt, type Route, Walk } from './walk.js';
+
+/** The places in the tree that a command's path names, or why there are none. */
+export interface Lookup {
+  readonly routes: Route[];
+  readonly wildcard?: boolean;
+  readonly failure?: Failure | undefined;
+}
+
+/** Whether the line names a directory that has no command of its own, and nothing more. */
+export function isListing({ text, purpose: { access } }: Line, { node, end }: Route): boolean {
+  return (
+    node.isDirectory &&
+    endsCommand(text, skipSpace(text, end)) &&
+    !node.overloads.some((overload) => access.mayRun(overload)) &&
+    node.listsInside(access)
+  );
+}
+
+function hasCommand(line: Line, route: Route | undefined, counts: (overload: Overload) => boolean): boolean {
+  return !!route && (overloadsAt(line, route).some(counts) || hasCommand(line, route.previous, counts));
+}
+
+const distinct = (routes: Route[]) => [...new Map(routes.map((route) => [route.node, route])).values()];
+
+/** Finds the nodes that the command at `start` may mean. */
+export function lookUp(line: Line, start: number): Lookup {
+  const { purpose, text } = line;
+  const name = text.slice(start, segmentEnd(text, start));
+  const bases = text[start] === '/' ? [purpose.registry.tree.root] : searchPath(purpose, name);
+  const isOpen = (route: Route) =>
+    hasCommand(line, route, (overload) => purpose.access.mayRun(overload)) || isListing(line, route);
+  const walks: Walk[] = [];
+  for (const base of bases) {
+    const walk = new Walk(line, start, base);
+    const routes = walk.routes.filter(isOpen);
+    if (routes.length) return walk.wildcard ? { routes: distinct(routes), wildcard: true } : { routes };
+    walks.push(walk);
+  }
+  // A command that the sender may not run is refused by name, when there is no other.
+  const closed = walks
+    .flatMap((walk) => walk.routes)
+    .find((route) => hasCommand(line, route, ({ owner }) => !owner.gone));
+  if (closed) return { routes: [closed] };
+  // Half a name is no mistake while suggesting.
+  return { routes: [], failure: purpose.probe ? undefined : unknown(line, walks.reduce(further), bases) };
+}
+
+function further(a: Walk, b: Walk): Walk {
+  return !a.wildcard && (b.wildcard || (b.miss?.from ?? 0) > (a.miss?.from ?? 0)) ? b : a;
+}
+
+function unknown(line: Line, { miss, start, wildcard }: Walk, bases: TreeNode[]): Failure {
+  const { say } = line;
+  const { access, registry, unfinished } = line.purpose;
+  const first = tokenAt(line.text, start);
+  const span = wildcard || !miss || miss.from === start ? { from: start, to: miss?.to ?? first.to } : miss;
+  if (wildcard) span.to = Math.max(span.to, first.to);
+  const text = clip(line.text.slice(start, Math.max(span.to, first.to)));
+  if (bases.length === 1 && bases[0]!.removed) {
+    return line.fail('unknown-command', say('directoryGone', { text, path: bases[0]!.path }), span);
+  }
+  let near = '';
+  if (miss && !wildcard && !unfinished) {
+    const typed = line.slice(miss);
+    const key = fold(typed);
+    const bare = miss.from === start;
+    const deep =
+      bare && registry.tree.index.entries.find((entry) => entry.key === key && entry.node.isVisible(access));
+    near = deep
+      ? nearHint(say, deep.node.path.slice(1))
+      : line.near(typed, () => (bare ? bases : [miss.node]).flatMap((node) => node.visibleNames(access)));
+  }
+  return line.fail(
+    'unknown-command',
+    say(wildcard ? 'noMatch' : 'unknownCommand', { text }) + line.deceptive(text) + near,
+    span,
+  );
+}

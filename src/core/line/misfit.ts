@@ -1,0 +1,38 @@
+import { usageOf } from '../command/usage.js';
+import type { Failure } from '../text/failure.js';
+import { skipSpace, wordEnd } from '../text/tokens.js';
+import type { Attempt } from './attempt.js';
+import type { Line } from './line.js';
+import { wrongWord } from './refusals.js';
+import type { Route } from './walk.js';
+
+/** An overload that was tried and did not fit. */
+export interface Misfit {
+  readonly attempt: Attempt;
+  readonly failure: Failure;
+}
+
+/** A surplus value says less about what went wrong than a value that was tried. */
+const progress = ({ from, code }: Failure) => from - (code === 'too-many-values' ? 0.5 : 0);
+
+/** The misfit that got furthest, with the usage of every overload that got as far. */
+export function bestMisfit(line: Line, route: Route, misfits: readonly Misfit[]): Misfit {
+  const { access } = line.purpose;
+  const best = misfits.reduce((a, b) => (progress(b.failure) > progress(a.failure) ? b : a));
+  const { attempt } = best;
+  const rivals = misfits
+    .filter(({ failure }) => failure.from === best.failure.from)
+    .map((rival) => rival.attempt);
+  // This is a copy, because the overloads that read a nested command share its failure.
+  let failure = best.failure.movedTo(line.text, best.failure.from, best.failure.to);
+  if (attempt.expectedWords) {
+    failure = wrongWord(line, [...new Set(rivals.flatMap((rival) => rival.expectedWords ?? []))], failure);
+  } else if (failure.from === skipSpace(line.text, route.end)) {
+    // The first value may be a misspelt subcommand.
+    const typed = line.text.slice(failure.from, wordEnd(line.text, failure.from));
+    failure.message += line.near(typed, () => route.node.visibleNames(access));
+  }
+  const shown = [attempt, ...rivals.filter(({ overload }) => !overload.spec.hidden)];
+  failure.usage ??= [...new Set(shown.map(({ overload }) => usageOf(overload, access)))].join('\n       ');
+  return { attempt, failure };
+}

@@ -1,0 +1,217 @@
+import { asList } from '../base/lists.js';
+import { isThenable, settled, type Steps } from '../base/steps.js';
+import { clip } from '../base/wording.js';
+import type { Overload } from '../command/overload.js';
+import type { Param } from '../command/param.js';
+import type { Attempt } from '../line/attempt.js';
+import { Line } from '../line/line.js';
+import { createAttempt } from '../line/parse.js';
+import { refusal } from '../line/refusals.js';
+import type { Hooks } from '../public/engine.js';
+import type { ErrorCode, Span } from '../public/errors.js';
+import type { MessageKey, MessageValues } from '../public/messages.js';
+import { Failure } from '../text/failure.js';
+import { callBeforeParse } from './before-parse.js';
+import type { Unconfirmed } from './confirmations.js';
+import { type Context, createContext, type Nesting } from './context.js';
+import type { Level } from './level.js';
+import { CANCELLED } from './task.js';
+
+/** The typed command that a call is made for. It is what `confirm` would run again. */
+export interface TypedCommand extends Unconfirmed {
+  readonly end: number;
+  readonly confirmed: boolean;
+  readonly nesting: () => Nesting;
+}
+
+/** One parsed command on its way to its handler: defaults, conditions, hooks, then the call. */
+export class CommandCall {
+  readonly #level: Level;
+  readonly #attempt: Attempt;
+  readonly #overload: Overload;
+  readonly #span: Span;
+  readonly #typed: TypedCommand;
+  readonly #handler: (() => unknown) | undefined;
+  #context: Context | undefined;
+  /** The handler's own throws, which pass through hooks without being blamed on them. */
+  readonly #handlerErrors: unknown[] = [];
+
+  /** `handler` runs in the place of the command's own. */
+  constructor(level: Level, attempt: Attempt, span: Span, typed: TypedCommand, handler?: () => unknown) {
+    this.#level = level;
+    this.#attempt = attempt;
+    this.#overload = attempt.overload;
+    this.#span = span;
+    this.#typed = typed;
+    this.#handler = handler;
+  }
+
+  /** Most commands never ask for their context, so it is made on demand. */
+  get context(): Context {
+    return (this.#context ??= createContext(this.#level, this.#attempt, this.#span.from, {
+      ...this.#typed.nesting(),
+      write: (...args) => this.#write(...args),
+    }));
+  }
+
+  *run(): Steps<unknown> {
+    const attempt = this.#attempt;
+    const { shared } = this.#level;
+    const { spec, params } = this.#overload;
+    // This is asked now, since a default would look like a typed value.
+    const writes = !this.#handler && spec.state && (spec.state.flips || params.some(attempt.has, attempt));
+
+    this.#checkOwner();
+    if (spec.requires) yield* this.#checkRequirements();
+    if (spec.cooldown) this.#checkCooldown();
+    if (spec.confirm && !this.#typed.confirmed) throw this.#askToConfirm();
+    for (const param of params) if (attempt.lacks(param)) yield* this.#fill(param);
+    const hooks = [...shared.hooks, ...asList(spec.hooks)];
+    if (hooks.length) yield* this.#afterParse(hooks);
+
+    let value: unknown;
+    try {
+      value = hooks.length ? this.#around(hooks, 0) : this.#call();
+      if (isThenable(value)) value = yield value;
+    } catch (thrown) {
+      throw this.#blame(thrown, 'handlerFailed');
+    }
+    if (writes) shared.onWrite(this.#overload, value);
+    return value;
+  }
+
+  /** A `@group` field may hold nothing just now. */
+  #checkOwner(): void {
+    try {
+      void this.#overload.owner.self;
+    } catch (thrown) {
+      throw this.#attempt.line.blame(thrown, 'failed', this.#span, 'handlerFailed', {
+        command: this.#overload.title,
+      });
+    }
+  }
+
+  #askToConfirm(): Failure {
+    const { task, sender } = this.#level;
+    if (task.unattended) return this.#fail('needs-confirmation', 'unattended');
+    const { line, start, end, overload } = this.#typed;
+    const { self } = overload.owner;
+    this.#typed.self = self && new WeakRef(self);
+    task.caller.confirmations.ask(sender, task.quiet, this.#typed);
+    return this.#fail('needs-confirmation', 'needsConfirmation', { text: clip(line.text.slice(start, end)) });
+  }
+
+  *#fill(param: Param): Steps<void> {
+    const attempt = this.#attempt;
+    const opposite = attempt.has(param);
+    try {
+      const value = param.kind === 'context' ? this.context : yield* settled(attempt.defaultOf(param));
+      attempt.values[param.index] = opposite ? !value : value;
+    } catch (thrown) {
+      throw this.#blame(thrown, param.kind === 'inject' ? 'injectorFailed' : 'providerFailed', param.name);
+    }
+  }
+
+  /** A supplier may count on what a requirement tests, so its failure gives way to an unmet requirement. */
+  *#checkRequirements(): Steps<void> {
+    const attempt = this.#attempt;
+    let unfilled: Failure | undefined;
+    for (const param of this.#overload.params) {
+      try {
+        if (attempt.lacks(param)) yield* this.#fill(param);
+      } catch (failure) {
+        if (failure === CANCELLED) throw CANCELLED;
+        unfilled ??= failure as Failure;
+        attempt.values[param.index] = undefined;
+      }
+    }
+    for (const requirement of asList(this.#overload.spec.requires)) {
+      let met: unknown;
+      try {
+        met = yield* settled(requirement.test(this.context));
+      } catch (thrown) {
+        throw unfilled ?? this.#blame(thrown, 'conditionFailed');
+      }
+      if (!met) throw attempt.line.fail('forbidden', requirement.message, this.#span);
+    }
+    if (unfilled) throw unfilled;
+  }
+
+  #checkCooldown(): void {
+    const { shared, sender } = this.#level;
+    const remaining = shared.cooldowns.remaining(this.#overload, sender);
+    if (remaining) throw this.#fail('cooldown', 'cooldown', { seconds: Math.ceil(remaining / 100) / 10 });
+  }
+
+  *#afterParse(hooks: readonly Hooks[]): Steps<void> {
+    for (const hook of hooks) {
+      let verdict: unknown;
+      try {
+        verdict = yield* settled(hook.afterParse?.(this.context));
+      } catch (thrown) {
+        throw this.#blame(thrown, 'hookFailed', 'afterParse');
+      }
+      if (verdict === false) throw this.#fail('cancelled', 'stopped');
+    }
+  }
+
+  #around(hooks: readonly Hooks[], index: number): unknown {
+    const hook = hooks[index];
+    if (hook && !hook.around) return this.#around(hooks, index + 1);
+    const rethrow = (thrown: unknown) => {
+      const errors = this.#handlerErrors;
+      if (!hook) errors.push(thrown);
+      throw errors.includes(thrown) ? thrown : this.#blame(thrown, 'hookFailed', 'around');
+    };
+    try {
+      const value = hook ? hook.around!(this.context, () => this.#around(hooks, index + 1)) : this.#call();
+      return isThenable(value) ? Promise.resolve(value).catch(rethrow) : value;
+    } catch (thrown) {
+      return rethrow(thrown);
+    }
+  }
+
+  #call(): unknown {
+    const level = this.#level;
+    const overload = this.#overload;
+    // A parser or a hook may have waited, and the game has gone on meanwhile.
+    if (level.task.cancelled) throw CANCELLED;
+    if (!level.purpose.access.mayRun(overload)) throw refusal(this.#attempt.line, overload, this.#span);
+    if (overload.spec.cooldown) {
+      this.#checkCooldown();
+      level.shared.cooldowns.spend(overload, level.sender);
+    }
+    // A hook may call this later, from outside the run.
+    return level.within(
+      this.#handler ?? (() => overload.spec.run.apply(overload.owner.self, this.#attempt.values)),
+    );
+  }
+
+  *#write(variable: Overload, text: string, value: unknown, set: (value: unknown) => unknown): Steps<void> {
+    const { purpose } = this.#level;
+    const { location, params, spec, title } = variable;
+    const line = new Line(`${location} ${text}`, purpose);
+    const span = { from: 0, to: line.text.length };
+    const attempt = createAttempt(line, variable, location.length);
+    if (!purpose.access.mayRun(variable)) throw refusal(line, variable, span);
+    if (params[0] && !attempt.mayUse(params[0]))
+      throw line.fail('forbidden', line.say('forbiddenArgument', { name: title }), span);
+    yield* callBeforeParse(asList(spec.hooks), line, 0, title);
+    attempt.at = span.to;
+    attempt.values[0] = value;
+    yield* new CommandCall(this.#level, attempt, span, this.#typed, () => set(attempt.values[0])).run();
+  }
+
+  #fail(code: ErrorCode, key: MessageKey, values?: MessageValues): Failure {
+    const { line } = this.#attempt;
+    return line.fail(code, line.say(key, { name: this.#overload.title, ...values }), this.#span);
+  }
+
+  #blame(thrown: unknown, key: MessageKey, name = ''): Failure {
+    const { line } = this.#attempt;
+    if (this.#level.task.cancelled) return CANCELLED;
+    if (Failure.is(thrown)) return thrown.seenFrom(line.text, this.#span);
+    const failure = line.blame(thrown, 'failed', this.#span, key, { name, command: this.#overload.title });
+    return this.#level.shared.errorHandlers.apply(failure, () => this.context, line.say);
+  }
+}

@@ -1,0 +1,153 @@
+import { drive, settled, type Steps } from '../base/steps.js';
+import { expand, inTypedLine } from '../line/alias.js';
+import type { Attempt } from '../line/attempt.js';
+import { Line } from '../line/line.js';
+import { isListing, lookUp } from '../line/look-up.js';
+import { parseAll, parseCommand } from '../line/parse.js';
+import { display } from '../log/format.js';
+import type { Span } from '../public/errors.js';
+import type { NestedRun, RunResult } from '../public/running.js';
+import { Failure } from '../text/failure.js';
+import { logFailure } from '../text/log-failure.js';
+import { commandStart } from '../text/tokens.js';
+import { callBeforeParse } from './before-parse.js';
+import { CommandCall } from './command-call.js';
+import type { Target, Unconfirmed } from './confirmations.js';
+import type { Nesting } from './context.js';
+import type { Level } from './level.js';
+import { checkSize, explain } from './line-failures.js';
+
+/** Where the commands that have run so far end. The matches of a wildcard may take different lengths of the line. */
+interface Progress {
+  end: number;
+}
+
+/** Runs a text, command by command. It never throws: every failure becomes the result. */
+export function* runLine(level: Level, line: Line, source?: string): Steps<RunResult> {
+  const { text } = line;
+  const progress = { end: 0 };
+  let value: unknown;
+  let start = 0;
+  try {
+    checkSize(line);
+    // A nested line with no command in it costs one too, or repeating it would be free.
+    if (line.purpose.depth && commandStart(text, 0) >= text.length) yield* level.admit(line, 0);
+    while ((start = commandStart(text, progress.end)) < text.length) {
+      yield* level.admit(line, start);
+      if (level.shared.hooks.length) yield* callBeforeParse(level.shared.hooks, line, start);
+      const { routes, wildcard, failure } = lookUp(line, start);
+      if (failure) throw failure;
+      const targets = routes.map((route) => ({ line, start, route }));
+      value = yield* wildcard ? runEach(level, targets, progress) : runOne(level, targets[0]!, progress);
+    }
+    return { ok: true, value };
+  } catch (thrown) {
+    return { ok: false, error: explain(thrown, level.task, line, start, source) };
+  }
+}
+
+/** Runs one command. A target that was confirmed must turn out to be the same command, of the same object. */
+function* runOne(level: Level, target: Target | Unconfirmed, progress: Progress): Steps<unknown> {
+  const { line, start, route } = target;
+  const { task, purpose } = level;
+  if (isListing(line, route)) {
+    progress.end = Math.max(progress.end, route.end);
+    const listing = nestingOf(level).run(purpose.registry.conventions.listing(route.node.path));
+    const { error } = listing.result ?? (yield* settled(listing));
+    if (error) throw (error as Failure).seenFrom(line.text, { from: start, to: route.end });
+    return undefined;
+  }
+  const command = yield* parseCommand(line, start, route);
+  progress.end = Math.max(progress.end, command.to);
+  if (command.failure) throw command.failure;
+  const attempt = command.attempt!;
+  const { overload } = attempt;
+  const { state, silent, expandsTo } = overload.spec;
+  const confirmed = 'overload' in target;
+  if (confirmed && (overload !== target.overload || target.self?.deref() !== overload.owner.self)) {
+    throw line.fail('cancelled', line.say('removed', { name: target.overload.title }), command);
+  }
+  if (task.unattended && state && !overload.params.some(attempt.has, attempt))
+    return state.get(overload.owner.self);
+
+  const nesting = () => nestingOf(level);
+  const typed = { line, start, end: command.to, route, overload, cwd: purpose.cwd.path, confirmed, nesting };
+  const handler = expandsTo && (() => drive(runAlias(level, attempt, command), level));
+  const value = yield* new CommandCall(level, attempt, command, typed, handler).run();
+  if (value !== undefined && !silent && !task.quiet) {
+    const name = state?.label;
+    purpose.registry.shell.output.message(
+      name ? line.say('toggled', { name, value: display(value) }) : value,
+    );
+  }
+  return value;
+}
+
+/** Runs every match of a wildcard. One failure is reported and does not stop the others. */
+function* runEach(level: Level, targets: readonly Target[], progress: Progress): Steps<unknown[]> {
+  const { task, purpose } = level;
+  const { line, start } = targets[0]!;
+  const values: unknown[] = [];
+  const failures: Failure[] = [];
+  for (const target of targets) {
+    try {
+      if (target !== targets[0]) yield* level.admit(line, start);
+      values.push(yield* runOne(level, target, progress));
+    } catch (failure) {
+      if (!Failure.is(failure) || failure.code === 'limit' || task.cancelled) throw failure;
+      failures.push(failure);
+      if (failure.code === 'needs-confirmation' || task.quiet) continue;
+      failure.message = `${target.route.node.path.slice(1)}: ${failure.message}`;
+      logFailure(purpose.registry.shell.log, line.say, failure);
+    }
+  }
+  if (!failures.length) return values;
+  const summary = line.say('someFailed', { failed: failures.length, count: targets.length });
+  throw (
+    failures.find((failure) => failure.code === 'needs-confirmation') ??
+    line.fail(failures[0]!.code, summary, line.commandAt(start))
+  );
+}
+
+function* runAlias(level: Level, attempt: Attempt, command: Span): Steps<unknown> {
+  const nested = level.nest(attempt.overload.spec.expandsTo!.cwd);
+  const expansion = yield* expand(attempt, attempt.values[0] as string | undefined, nested.purpose, parseAll);
+  const result = yield* settled(drive(runLine(nested, expansion), nested));
+  if (!result.ok) throw inTypedLine(result.error as Failure, expansion, command);
+  return result.value as unknown;
+}
+
+function* runConfirmed(level: Level): Steps<RunResult> {
+  const { task, sender, purpose } = level;
+  const waiting = task.unattended ? [] : task.caller.confirmations.take(sender, task.quiet);
+  const [first] = waiting;
+  if (!first)
+    return { ok: false, error: new Failure('failed', purpose.registry.say('nothingToConfirm'), '', 0, 0) };
+  const again = level.nest(first.cwd);
+  const line = new Line(first.line.text, again.purpose, first.line.words);
+  const targets = waiting.map((target) => ({ ...target, line }));
+  const progress = { end: 0 };
+  try {
+    return {
+      ok: true,
+      value: yield* targets.length > 1
+        ? runEach(again, targets, progress)
+        : runOne(again, targets[0]!, progress),
+    };
+  } catch (thrown) {
+    return { ok: false, error: explain(thrown, task, line, first.start) };
+  }
+}
+
+const asNestedRun = (result: RunResult | Promise<RunResult>): NestedRun =>
+  result instanceof Promise ? result : Object.assign(Promise.resolve(result), { result });
+
+function nestingOf(level: Level): Nesting {
+  return {
+    run(text, { sender, cwd, source } = {}) {
+      const nested = level.nest(cwd, sender);
+      return asNestedRun(drive(runLine(nested, new Line(String(text), nested.purpose), source), nested));
+    },
+    confirm: () => asNestedRun(drive(runConfirmed(level), level)),
+  };
+}

@@ -1,0 +1,75 @@
+import type { RunOptions, Task } from '../public/running.js';
+import { Failure } from '../text/failure.js';
+import type { Caller } from './caller.js';
+
+/** Thrown into whatever a cancelled task is waiting for. The runner gives it words and a span. */
+export const CANCELLED = new Failure('cancelled', '', '', 0, 0);
+
+/** How long a line may hold the thread before the game, and Ctrl+C, get a turn. */
+const SLICE_MS = 50;
+
+/** One call of `shell.run`, with everything that it sets off. */
+export class RunningTask implements Task {
+  progress: number | undefined;
+  note: string | undefined;
+  cancelled = false;
+  #controller: AbortController | undefined;
+  #waiting: Set<(reason: unknown) => void> | undefined;
+  #holdingSince: number | undefined;
+  #nextTurn: Promise<void> | undefined;
+
+  /** It prints nothing of its own. */
+  readonly quiet: boolean;
+  /** It flips no toggle, and neither asks for nor gives a confirmation. */
+  readonly unattended: boolean;
+
+  constructor(
+    readonly line: string,
+    readonly caller: Caller,
+    /** How many commands were set off. It is shared with the task whose handler started this one. */
+    readonly spent: { commands: number },
+    { quiet = false, unattended = false }: RunOptions,
+  ) {
+    this.quiet = quiet;
+    this.unattended = unattended;
+  }
+
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.cancelled) this.#controller.abort();
+    return this.#controller.signal;
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+    for (const interrupt of this.#waiting ?? []) interrupt(CANCELLED);
+    this.#controller?.abort();
+  }
+
+  /** What to wait for before the next command, if the thread has been held too long. */
+  turn(): Promise<void> | undefined {
+    const now = performance.now();
+    return now - (this.#holdingSince ??= now) < SLICE_MS ? undefined : this.#afterGamesTurn();
+  }
+
+  #afterGamesTurn(): Promise<void> {
+    return (this.#nextTurn ??= new Promise((resolve) =>
+      setTimeout(() => resolve((this.#nextTurn = this.#holdingSince = undefined))),
+    ));
+  }
+
+  /** A handler that ignores its signal cannot keep the run from ending. */
+  race(pending: PromiseLike<unknown>): Promise<unknown> {
+    const waiting = (this.#waiting ??= new Set());
+    // A promise may settle without the thread ever being free. Only a timer shows that it was.
+    void this.#afterGamesTurn();
+    return new Promise((resolve, reject) => {
+      waiting.add(reject);
+      if (this.cancelled) this.cancel();
+      Promise.resolve(pending)
+        .then(resolve, reject)
+        .finally(() => waiting.delete(reject))
+        .catch(reject);
+    });
+  }
+}

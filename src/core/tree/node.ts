@@ -1,0 +1,113 @@
+import { compareNames, fold } from '../base/names.js';
+import type { Access } from '../command/access.js';
+import { orderOverloads } from '../command/order.js';
+import type { Overload } from '../command/overload.js';
+
+/** A name in a directory: a node's own, or an alias of it. */
+export interface Entry {
+  readonly name: string;
+  /** The name as it is compared. */
+  readonly key: string;
+  readonly parent: TreeNode | undefined;
+  readonly node: TreeNode;
+  /** Its place in the tree's index, or -1. */
+  slot: number;
+}
+
+/** How much must be typed after the path. Optional parts count for little. */
+const demands = ({ parts }: Overload) => parts.reduce((sum, part) => sum + (part.optional ? 0.001 : 1), 0);
+
+/** A directory, a command, or both. Only `Tree` writes its fields. Everything else looks into it through its methods. */
+export class TreeNode implements Entry {
+  readonly node: TreeNode = this;
+  readonly key: string;
+  slot = -1;
+  children: Map<string, TreeNode> | undefined;
+  /** The aliases in this directory. The last of each list is in force. */
+  aliases: Map<string, Entry[]> | undefined;
+  /** The aliases that lead here. */
+  otherNames: Entry[] | undefined;
+  /** What groups say about this directory. The last is in force. */
+  labels: { description: string }[] | undefined;
+  /** The names that have left it. They are kept only once a line has run from here, and only while they are few. */
+  formerNames: Set<string> | 'many' | undefined;
+  readonly registered = new Set<Overload>();
+  /** Each brings what is in this directory up to date with the game. */
+  refreshers: (() => void)[] | undefined;
+  readonly path: string;
+  #overloads: readonly Overload[] | undefined;
+  #entries: readonly Entry[] | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly parent: TreeNode | undefined,
+  ) {
+    this.key = fold(name);
+    this.path = `${parent?.parent ? parent.path : ''}/${name}`;
+  }
+
+  /** The commands here that are not covered, in the order they are tried. */
+  get overloads(): readonly Overload[] {
+    return (this.#overloads ??= orderOverloads([...this.registered]));
+  }
+
+  /** Its children and aliases, sorted by name. */
+  get entries(): readonly Entry[] {
+    this.refresh();
+    return (this.#entries ??= [
+      ...(this.children?.values() ?? []),
+      ...[...(this.aliases ?? [])].flatMap(([key, list]) => (this.children?.has(key) ? [] : list.slice(-1))),
+    ].sort((a, b) => compareNames(a.key, b.key)));
+  }
+
+  get removed(): boolean {
+    return this.slot < 0 && this.parent !== undefined;
+  }
+
+  get isDirectory(): boolean {
+    return !!(this.children ?? this.aliases);
+  }
+
+  child(name: string): TreeNode | undefined {
+    const key = fold(name);
+    this.refresh();
+    return this.children?.get(key) ?? this.aliases?.get(key)?.at(-1)?.node;
+  }
+
+  /** Whether anything at or below it is listed. */
+  isVisible(access: Access): boolean {
+    return this.listsCommand(access) || this.listsInside(access);
+  }
+
+  listsCommand(access: Access): boolean {
+    return this.overloads.some((overload) => access.lists(overload));
+  }
+
+  listsInside(access: Access): boolean {
+    for (const child of this.children?.values() ?? []) if (child.isVisible(access)) return true;
+    // An alias may lead back up the tree, so only the command that it names is looked at.
+    return !!this.aliases && this.entries.some((entry) => entry.node.listsCommand(access));
+  }
+
+  /** The names in it that the sender may know of. */
+  visibleNames(access: Access): string[] {
+    return this.entries.filter((entry) => entry.node.isVisible(access)).map((entry) => entry.name);
+  }
+
+  /** What a listing says about it. Among overloads, the one that needs the least typed speaks for all. */
+  summary(access: Access): string | undefined {
+    if (this.labels?.length) return this.labels.at(-1)!.description;
+    const described = this.overloads.filter(
+      (overload) => overload.spec.description && access.lists(overload),
+    );
+    return described.sort((a, b) => demands(a) - demands(b))[0]?.spec.description;
+  }
+
+  refresh(): void {
+    if (this.refreshers) for (const refresh of [...this.refreshers]) refresh();
+  }
+
+  changed(): void {
+    this.#overloads = this.#entries = undefined;
+  }
+}

@@ -1,0 +1,42 @@
+import { fold } from '../base/names.js';
+import type { Access } from '../command/access.js';
+import type { TreeNode } from './node.js';
+import type { Registry } from './registry.js';
+
+/** Who looks at the tree, and from which directory. */
+export interface Scope {
+  readonly registry: Registry;
+  readonly access: Access;
+  readonly cwd: TreeNode;
+}
+
+/** Where a relative path that starts with `name` is looked up: the working directory, the root, then the built-ins. */
+export function searchPath({ cwd, registry }: Scope, name = ''): TreeNode[] {
+  const { root } = registry.tree;
+  if (cwd.removed && mayHaveHeld(cwd, name, root)) return [cwd];
+  const everywhere = root.child(registry.conventions.everywhere) ?? root;
+  return [cwd, root, everywhere].filter((base, index, bases) => bases.indexOf(base) === index);
+}
+
+/** Whether a name may have meant something in a directory that is gone. Then no namesake may stand in for it. */
+function mayHaveHeld({ formerNames }: TreeNode, name: string, root: TreeNode): boolean {
+  if (/^\.\.?$|\*/.test(name)) return true;
+  return formerNames instanceof Set ? formerNames.has(fold(name)) : !!root.child(name);
+}
+
+/** The node that a path names, looked up as a command's would be. It may be hidden. */
+export function findNode(scope: Scope, path: string): TreeNode | undefined {
+  const { root } = scope.registry.tree;
+  const access = scope.access.withHidden;
+  const names = path.split(/[/\s]+/).filter(Boolean);
+  const isHere = names.every((name) => name === '.' || name === '..');
+  const bases = path.trimStart()[0] === '/' ? [root] : isHere ? [scope.cwd] : searchPath(scope, names[0]);
+  for (const base of bases) {
+    const node = names.reduce<TreeNode | undefined>(
+      (at, name) => (name === '.' ? at : name === '..' ? (at?.parent ?? at) : at?.child(name)),
+      base,
+    );
+    if (node && (node === root || node.isVisible(access))) return node;
+  }
+  return undefined;
+}
