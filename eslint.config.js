@@ -3,6 +3,7 @@ import lit from 'eslint-plugin-lit';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import noImportCircle from './scripts/no-import-circle.js';
 
 /** Imports point one way. `forbidden` matches the specifiers that these files may not use. */
 function layer(files, forbidden, message) {
@@ -11,6 +12,11 @@ function layer(files, forbidden, message) {
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: forbidden, message }] }] },
   };
 }
+
+/** The folders of the engine. Each may import only those before it. */
+const CORE = 'public base log text args command tree line suggest describe run variables annotations'.split(' ');
+const OUTSIDE_CORE = '/(builtins|host|ui|entries|plugin)/|^[^.]';
+const PAST_API = '/core/(?!api\\.js$)';
 
 const pageGlobals = [
   'window',
@@ -51,21 +57,29 @@ export default defineConfig(
     files: ['src/core/**', 'src/builtins/**'],
     rules: { 'no-restricted-globals': ['error', ...pageGlobals] },
   },
-  layer(
-    ['src/core/**'],
-    '/(builtins|host|ui|entries|plugin)/|^[^.]',
-    'The engine imports nothing outside itself.',
+  {
+    files: ['src/**/*.ts'],
+    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: { 'local/no-import-circle': 'error' },
+  },
+  layer(['src/core/*.ts'], OUTSIDE_CORE, 'The engine imports nothing outside itself.'),
+  ...CORE.map((folder, index) =>
+    layer(
+      [`src/core/${folder}/**`],
+      `${OUTSIDE_CORE}|\\.\\./(${[...CORE.slice(index + 1), 'engine', 'api', 'types'].join('|')})[/.]`,
+      `${folder}/ may import only the folders before it: ${CORE.slice(0, index).join(', ') || 'there are none'}.`,
+    ),
   ),
   layer(
     ['src/builtins/**'],
     '^(?!\\./|\\.\\./core/api\\.js$)',
     "Built-ins use only the engine's public API.",
   ),
-  layer(['src/host/**'], '/(builtins|ui|entries|plugin)/|^[^.]', 'host may import core only.'),
+  layer(['src/host/**'], `/(builtins|ui|entries|plugin)/|^[^.]|${PAST_API}`, 'host may import core/api.ts only.'),
   layer(
     ['src/ui/**'],
-    '/(builtins|entries|plugin)/|unsafe-',
-    'ui may import host and core only, and renders no HTML strings.',
+    `/(builtins|entries|plugin)/|unsafe-|${PAST_API}`,
+    'ui may import host and core/api.ts only, and renders no HTML strings.',
   ),
   layer(['demo/**'], '/src/', 'The demo imports the package by name.'),
   {

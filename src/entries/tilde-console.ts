@@ -7,9 +7,9 @@ import { type Handle, joinHandles, type RegisterOptions, type RunResult } from '
 import { pickFile } from '../host/files.js';
 import { FrameRate } from '../host/frame-rate.js';
 import { normalizeCombination, parseHotkey } from '../host/key-combination.js';
-import type { BoundAction } from '../host/tenant.js';
+import type { BoundAction } from '../host/hosted-console.js';
 import { Overlay } from '../ui/overlay.js';
-import type { Session } from '../ui/session.js';
+import type { ShellDisplay } from '../ui/shell-display.js';
 import { Shell } from './shell.js';
 
 takeBackGlobals();
@@ -88,7 +88,7 @@ export class TildeConsole extends Overlay<Shell> {
     return bind && { run: () => void this.run(bind.line, { cwd: bind.cwd }), repeat: bind.repeat };
   }
 
-  protected install({ store, history, hud }: Session): Handle {
+  protected install({ store, history, hud }: ShellDisplay): Handle {
     const { shell } = this;
     const frameRate = new FrameRate();
     const builtins = addPageBuiltins(shell, {

@@ -2,25 +2,25 @@ import { type Handle, joinHandles } from '../core/api.js';
 import { isTextField } from './focus.js';
 import { listen } from './listen.js';
 import { targetInside } from './relay.js';
-import type { Tenant } from './tenant.js';
+import type { HostedConsole } from './hosted-console.js';
 
 /**
  * Some elements focus themselves again as they lose focus, which would bar the way into the console.
  * One that has done so is not told the next time.
  */
-export function loosenFocusFor(tenant: Tenant): Handle {
+export function loosenFocusFor(hosted: HostedConsole): Handle {
   const clinging = new WeakSet<EventTarget>();
   let leaving: { event: Event; target: EventTarget } | undefined;
 
   return listen<FocusEvent>(window, 'blur focusout focus', (event) => {
     const target = event.composedPath()[0]!;
     if (event.type !== 'focus') {
-      if (event.relatedTarget !== tenant.element) return;
+      if (event.relatedTarget !== hosted.element) return;
       if (clinging.has(target)) event.stopImmediatePropagation();
       else leaving = { event, target };
     } else if (leaving?.event.eventPhase && leaving.target === target) {
       clinging.add(target);
-      queueMicrotask(() => tenant.isOpen() && tenant.focusPrompt());
+      queueMicrotask(() => hosted.isOpen() && hosted.focusPrompt());
     }
   });
 }
@@ -30,7 +30,7 @@ export function loosenFocusFor(tenant: Tenant): Handle {
  * calls the move off, and neither the page nor the console hears that anything happened.
  */
 export function keepFocusIn(
-  { element, panel }: Tenant,
+  { element, panel }: HostedConsole,
   /** Whether the user last turned to the console. */
   isEngaged: () => boolean,
   onRefused: (asker: HTMLElement) => void,

@@ -6,7 +6,7 @@ import { HeldKeys } from './held-keys.js';
 import { combinationOf, composes, prints, worksConsole } from './key-combination.js';
 import { listen } from './listen.js';
 import { relay, targetInside } from './relay.js';
-import type { Tenant } from './tenant.js';
+import type { HostedConsole } from './hosted-console.js';
 
 const TEXT_EVENTS = 'beforeinput input compositionstart compositionupdate compositionend paste copy cut';
 
@@ -15,7 +15,7 @@ export class KeyboardShield {
   /** The user last turned to the console, not the page. */
   engaged = false;
   readonly held = new HeldKeys();
-  readonly #tenant: Tenant;
+  readonly #hosted: HostedConsole;
   readonly #deadKey = new DeadKey();
   /** Keys whose press the game did not hear, so it should hear neither their repeats nor their release. */
   readonly #taken = new Set<string>();
@@ -23,8 +23,8 @@ export class KeyboardShield {
   readonly #bound = new Set<string>();
   readonly #listeners: Handle;
 
-  constructor(tenant: Tenant) {
-    this.#tenant = tenant;
+  constructor(hosted: HostedConsole) {
+    this.#hosted = hosted;
     this.#listeners = joinHandles([
       listen<KeyboardEvent>(window, 'keydown', (event) => this.#onKeydown(event)),
       listen<KeyboardEvent>(window, 'keyup', (event) => this.#onKeyup(event)),
@@ -38,35 +38,35 @@ export class KeyboardShield {
   }
 
   #ownTarget(event: Event): Element | undefined {
-    return this.#tenant.isOpen() ? targetInside(event, this.#tenant.element) : undefined;
+    return this.#hosted.isOpen() ? targetInside(event, this.#hosted.element) : undefined;
   }
 
   /** A control that was removed while it had focus leaves it on the body. The key is still the console's. */
   #reclaim(event: Event): Element | undefined {
     if (!this.engaged || event.target !== document.body) return undefined;
-    this.#tenant.focusPrompt();
-    return this.#tenant.element.shadowRoot!.activeElement ?? undefined;
+    this.#hosted.focusPrompt();
+    return this.#hosted.element.shadowRoot!.activeElement ?? undefined;
   }
 
   #isHotkey(event: KeyboardEvent): boolean {
-    const tenant = this.#tenant;
-    const hotkeys = tenant.hotkeys();
+    const hosted = this.#hosted;
+    const hotkeys = hosted.hotkeys();
     // A player who is sprinting can open it too. Once it is open, Shift makes the key type.
-    const sprinting = !tenant.isOpen() && prints(event) && hotkeys.includes(combinationOf(event, false));
+    const sprinting = !hosted.isOpen() && prints(event) && hotkeys.includes(combinationOf(event, false));
     return sprinting || hotkeys.includes(combinationOf(event));
   }
 
   #onKeydown(event: KeyboardEvent): void {
     // Autofill sends keydown events that are no keyboard events.
     if (typeof event.key !== 'string') return;
-    const tenant = this.#tenant;
+    const hosted = this.#hosted;
     const own = this.#ownTarget(event) ?? this.#reclaim(event);
     const typingInPage = !own && isTextField(event.composedPath()[0]);
 
     if (this.#isHotkey(event) && !(typingInPage && prints(event)) && (!event.isComposing || event.repeat)) {
       this.#swallow(event);
       this.#deadKey.arm(event);
-      if (!event.repeat) tenant.setOpen(!tenant.isOpen());
+      if (!event.repeat) hosted.setOpen(!hosted.isOpen());
       return;
     }
     this.#deadKey.press(event);
@@ -85,11 +85,11 @@ export class KeyboardShield {
   /** Returns whether the key was a bind's. `needed` says that whatever has focus needs it. */
   #runBind(event: KeyboardEvent, needed: boolean): boolean {
     const { code, repeat } = event;
-    const tenant = this.#tenant;
+    const hosted = this.#hosted;
     // A player who is sprinting has Shift down.
     const bind = needed
       ? undefined
-      : (tenant.boundTo(combinationOf(event)) ?? tenant.boundTo(combinationOf(event, false)));
+      : (hosted.boundTo(combinationOf(event)) ?? hosted.boundTo(combinationOf(event, false)));
     if (!repeat) this.#bound[bind ? 'add' : 'delete'](code);
     if (!this.#bound.has(code)) return false;
     this.#swallow(event);

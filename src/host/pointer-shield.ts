@@ -1,7 +1,7 @@
 import { type Handle, joinHandles } from '../core/api.js';
 import { listen } from './listen.js';
 import { relay, targetInside } from './relay.js';
-import type { Tenant } from './tenant.js';
+import type { HostedConsole } from './hosted-console.js';
 
 const DRAG_EVENTS = 'pointermove pointerup pointercancel mousemove mouseup';
 const OTHER_EVENTS = 'mousedown click auxclick dblclick contextmenu dragenter dragover dragleave drop';
@@ -9,7 +9,7 @@ const SCROLL_EVENTS = 'wheel touchstart touchmove touchend touchcancel';
 
 /** Keeps the console's pointer events from the game. A drag belongs to whichever it began in. */
 export class PointerShield {
-  readonly #tenant: Tenant;
+  readonly #hosted: HostedConsole;
   readonly #onPressOutside: () => void;
   readonly #listeners: Handle;
   /** The mouse button went down in the game. */
@@ -19,8 +19,8 @@ export class PointerShield {
   /** The press landed on the launcher while the page held it inert, so the browser aims elsewhere. */
   #standIn: Element | undefined;
 
-  constructor(tenant: Tenant, onPressOutside: () => void) {
-    this.#tenant = tenant;
+  constructor(hosted: HostedConsole, onPressOutside: () => void) {
+    this.#hosted = hosted;
     this.#onPressOutside = onPressOutside;
     this.#listeners = joinHandles([
       listen<PointerEvent>(window, 'pointerdown', (event) => this.#onPress(event)),
@@ -37,11 +37,11 @@ export class PointerShield {
 
   /** While the game is being dragged, the pointer falls through the panel to the canvas beneath. */
   letThrough(through = this.#gameDrag): void {
-    if (this.#tenant.isOpen()) this.#tenant.panel.classList.toggle('see-through', through);
+    if (this.#hosted.isOpen()) this.#hosted.panel.classList.toggle('see-through', through);
   }
 
   #onPress(event: PointerEvent): void {
-    const inside = targetInside(event, this.#tenant.element);
+    const inside = targetInside(event, this.#hosted.element);
     this.#standIn = inside ? undefined : this.#launcherAt(event);
     const target = inside ?? this.#standIn;
     const mouse = event.pointerType !== 'touch';
@@ -71,7 +71,7 @@ export class PointerShield {
   }
 
   #divert(event: Event): void {
-    const target = targetInside(event, this.#tenant.element) ?? this.#standIn;
+    const target = targetInside(event, this.#hosted.element) ?? this.#standIn;
     if (target) relay(event, target);
     if (event.type !== 'click') return;
     // A drag from the console to the page ends in a click on what holds them both.
@@ -80,7 +80,7 @@ export class PointerShield {
   }
 
   #launcherAt({ clientX: x, clientY: y }: PointerEvent): Element | undefined {
-    const launcher = this.#tenant.hud.querySelector('button');
+    const launcher = this.#hosted.hud.querySelector('button');
     if (!launcher || document.pointerLockElement) return undefined;
     const { left, right, top, bottom } = launcher.getBoundingClientRect();
     return x > left && x < right && y > top && y < bottom ? launcher : undefined;

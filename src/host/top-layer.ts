@@ -1,7 +1,7 @@
 import type { Handle } from '../core/api.js';
 import { ancestry, deepest } from './focus.js';
 import { listen } from './listen.js';
-import type { Tenant } from './tenant.js';
+import type { HostedConsole } from './hosted-console.js';
 
 /** These do not render their children. */
 const CHILDLESS = 'canvas, video, iframe, img, object, embed, svg';
@@ -24,15 +24,15 @@ export function raise(popover: HTMLElement, shown = true): void {
 export class TopLayer {
   /** The element is being moved, so its disconnection means nothing. */
   moving = false;
-  readonly #tenant: Tenant;
+  readonly #hosted: HostedConsole;
   readonly #onChange: () => void;
   #blocker: Element | undefined;
   #blockerClose: Handle | undefined;
   /** Where the element stood before it was moved. */
   #home: { parent: ParentNode; next: Node | null } | undefined;
 
-  constructor(tenant: Tenant, onChange: () => void) {
-    this.#tenant = tenant;
+  constructor(hosted: HostedConsole, onChange: () => void) {
+    this.#hosted = hosted;
     this.#onChange = onChange;
   }
 
@@ -46,7 +46,7 @@ export class TopLayer {
   }
 
   show(): void {
-    const { element, panel, movable } = this.#tenant;
+    const { element, panel, movable } = this.#hosted;
     const blocker = this.#findBlocker();
     this.hide();
     this.#blocker = blocker;
@@ -64,13 +64,13 @@ export class TopLayer {
 
   /** For when something that cannot be seen from here holds the panel inert. */
   turnModal(): void {
-    const { panel } = this.#tenant;
+    const { panel } = this.#hosted;
     raise(panel, false);
     if (!panel.open) panel.showModal();
   }
 
   hide(goHome = true): void {
-    const { element, panel } = this.#tenant;
+    const { element, panel } = this.#hosted;
     if (panel.open) panel.close();
     raise(panel, false);
     this.#blockerClose?.dispose();
@@ -83,7 +83,7 @@ export class TopLayer {
 
   /** Outside the top layer, an ancestor can displace the panel, clip it or keep it under the game. */
   #isTrapped(): boolean {
-    const { element, panel } = this.#tenant;
+    const { element, panel } = this.#hosted;
     const { x, y, width, height } = panel.getBoundingClientRect();
     if (!height) return false;
     const front = (element.getRootNode() as Document).elementFromPoint(x + width / 2, y + height / 2);
@@ -103,7 +103,7 @@ export class TopLayer {
 
   #findBlocker(): Element | undefined {
     const isPageModal = (element?: Element) =>
-      element !== this.#tenant.panel && !!element?.matches('dialog:modal');
+      element !== this.#hosted.panel && !!element?.matches('dialog:modal');
     return (
       ancestry(deepest('activeElement')).find(isPageModal) ??
       [...document.querySelectorAll('dialog'), this.#blocker].findLast(isPageModal) ??

@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import type { Handle } from '../core/api.js';
 import { clamp, followDrag } from './drag.js';
-import { keepFocus, type Services, View } from './view.js';
+import { keepFocus, type ViewContext, View } from './view.js';
 import { fitToView, onViewChange, type Viewport } from './viewport.js';
 
 /** The panel's remembered numbers. */
@@ -28,8 +28,8 @@ export class Frame extends View {
   #view!: Viewport;
   #listener: Handle | undefined;
 
-  constructor(services: Services, panel: HTMLElement, memory: PanelMemory, isAtBottom: () => boolean) {
-    super(services, 'contents');
+  constructor(context: ViewContext, panel: HTMLElement, memory: PanelMemory, isAtBottom: () => boolean) {
+    super(context, 'contents');
     this.#panel = panel;
     this.#memory = memory;
     this.#isAtBottom = isAtBottom;
@@ -65,7 +65,7 @@ export class Frame extends View {
       part="handle"
       role="separator"
       tabindex="0"
-      aria-label=${this.services.say('ui.resize')}
+      aria-label=${this.context.say('ui.resize')}
       aria-valuenow=${this.#percent}
       @pointerdown=${this.#onPress}
       @mousedown=${keepFocus}

@@ -1,11 +1,11 @@
 import { html, LitElement, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { Engine, Handle, RunOptions, RunResult } from '../core/api.js';
 import { Capture } from '../host/capture.js';
-import { Guest } from '../host/guest.js';
+import { Takeover } from '../host/takeover.js';
 import { type Hotkey, parseHotkey } from '../host/key-combination.js';
 import { currentConsole, queueConsole } from '../host/occupancy.js';
-import type { BoundAction } from '../host/tenant.js';
-import { Session } from './session.js';
+import type { BoundAction } from '../host/hosted-console.js';
+import { ShellDisplay } from './shell-display.js';
 import { styles } from './styles/index.js';
 
 const unlessFalse = { fromAttribute: (value: string | null) => value !== 'false' };
@@ -48,8 +48,8 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
   #shell: Shell | undefined;
   #place: Handle | undefined;
   #inCharge = false;
-  #guest: Guest | undefined;
-  #session: Session | undefined;
+  #takeover: Takeover | undefined;
+  #display: ShellDisplay | undefined;
   #builtins: Handle | undefined;
   readonly #capture = new Capture();
   #hotkeys: string[] = [];
@@ -74,7 +74,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
 
   protected abstract createShell(): Shell;
   /** Adds the built-ins that need a page. */
-  protected abstract install(session: Session): Handle;
+  protected abstract install(display: ShellDisplay): Handle;
   protected abstract boundTo(combination: string): BoundAction | undefined;
   abstract exec(script: Blob): Promise<RunResult>;
 
@@ -91,11 +91,11 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
 
   /** The text in the prompt. */
   get draft(): string {
-    return this.#session?.workspace.prompt.draft.line ?? this.#draft;
+    return this.#display?.workspace.prompt.draft.line ?? this.#draft;
   }
 
   set draft(line: string) {
-    if (this.#session) this.#session.workspace.prompt.setLine(line);
+    if (this.#display) this.#display.workspace.prompt.setLine(line);
     else this.#draft = line;
   }
 
@@ -127,10 +127,10 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    const layer = this.#guest?.layer;
+    const layer = this.#takeover?.layer;
     if (layer?.moving) return;
     // The page threw away the dialog or wrapper that the console had moved into.
-    if (layer?.displaced) queueMicrotask(() => this.#guest?.layer.displaced && this.#guest.rise());
+    if (layer?.displaced) queueMicrotask(() => this.#takeover?.layer.displaced && this.#takeover.rise());
     else this.#leavePage();
   }
 
@@ -144,7 +144,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     super.requestUpdate(...change);
     const [name] = change;
     const bearsOnCapture = name === 'captureConsole' || name === 'captureErrors' || name === 'shell';
-    if (bearsOnCapture && this.#session) this.#setCapture();
+    if (bearsOnCapture && this.#display) this.#setCapture();
   }
 
   protected override render(): unknown {
@@ -157,27 +157,27 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
 
   protected override updated(changed: PropertyValues): void {
     if (!this.#inCharge) return;
-    const guest = (this.#guest ??= this.#createGuest());
-    const fresh = !this.#session || changed.has('shell') || changed.has('storageKey');
-    if (fresh) this.#startSession();
-    const session = this.#session!;
-    if (fresh || changed.has('hotkey')) this.#readHotkey(session);
+    const takeover = (this.#takeover ??= this.#createTakeover());
+    const fresh = !this.#display || changed.has('shell') || changed.has('storageKey');
+    if (fresh) this.#startDisplay();
+    const display = this.#display!;
+    if (fresh || changed.has('hotkey')) this.#readHotkey(display);
     if (fresh) this.#setCapture();
 
     const opening = this.open && (fresh || !this.#shown);
     if (opening) {
       const wasShown = this.#shown;
       this.#shown = true;
-      if (wasShown) guest.rise();
-      else guest.enter();
-      session.workspace.start();
-    } else if (this.open) session.frame.fit();
+      if (wasShown) takeover.rise();
+      else takeover.enter();
+      display.workspace.start();
+    } else if (this.open) display.frame.fit();
     else if (this.#shown) {
       this.#shown = false;
-      session.workspace.stop();
-      guest.leave();
+      display.workspace.stop();
+      takeover.leave();
     }
-    session.hud.render();
+    display.hud.render();
     if (this.open !== this.#announced) this.#fire('tilde-toggle', { open: (this.#announced = this.open) });
   }
 
@@ -196,8 +196,8 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     return this.renderRoot.querySelector<T>(`.${name}`)!;
   }
 
-  #createGuest(): Guest {
-    return new Guest({
+  #createTakeover(): Takeover {
+    return new Takeover({
       element: this,
       panel: this.#part('panel'),
       hud: this.#part('hud'),
@@ -205,16 +205,16 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
       isOpen: () => this.#shown,
       setOpen: (open) => this.toggle(open),
       hotkeys: () => this.#hotkeys,
-      focusPrompt: () => this.#session?.services.focusPrompt(),
+      focusPrompt: () => this.#display?.context.focusPrompt(),
       boundTo: (combination) => this.boundTo(combination),
       mayRelock: (element) => this.#fire('tilde-relock', { element }, true),
     });
   }
 
-  #startSession(): void {
-    this.#endSession();
+  #startDisplay(): void {
+    this.#endDisplay();
     const panel = this.#part('panel');
-    const session = new Session({
+    const display = new ShellDisplay({
       shell: this.shell,
       storageKey: this.storageKey || undefined,
       panel,
@@ -223,26 +223,26 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
       isOpen: () => this.#shown,
       open: () => this.toggle(true),
       close: () => this.toggle(false),
-      showHud: (shown) => this.#session === session && this.#guest?.showHud(shown),
+      showHud: (shown) => this.#display === display && this.#takeover?.showHud(shown),
       run: (line) => this.run(line),
       runFile: (file) => this.exec(file),
     });
-    panel.setAttribute('aria-label', session.services.say('ui.title'));
-    panel.replaceChildren(session.workspace.root);
-    this.#part('hud').replaceChildren(session.hud.root);
-    this.#session = session;
+    panel.setAttribute('aria-label', display.context.say('ui.title'));
+    panel.replaceChildren(display.workspace.root);
+    this.#part('hud').replaceChildren(display.hud.root);
+    this.#display = display;
     if (this.#draft) this.draft = this.#draft;
-    this.#builtins = this.install(session);
+    this.#builtins = this.install(display);
   }
 
-  #endSession(): void {
+  #endDisplay(): void {
     this.#draft = this.draft;
     this.#builtins?.dispose();
-    this.#session?.dispose();
-    this.#session = undefined;
+    this.#display?.dispose();
+    this.#display = undefined;
   }
 
-  #readHotkey({ services: { shell, say } }: Session): void {
+  #readHotkey({ context: { shell, say } }: ShellDisplay): void {
     const { combinations, unknown } = parseHotkey(this.hotkey);
     for (const text of unknown) shell.output.warn(say('ui.badHotkey', { text }));
     // A typo must not lock the user out of the console that explains it.
@@ -254,12 +254,12 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
   }
 
   #leavePage(): void {
-    this.#endSession();
+    this.#endDisplay();
     this.#capture.stop();
-    this.#guest?.dispose();
+    this.#takeover?.dispose();
     this.#inCharge = this.#shown = false;
     const place = this.#place;
-    this.#guest = this.#place = undefined;
+    this.#takeover = this.#place = undefined;
     place?.dispose();
   }
 

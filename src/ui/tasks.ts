@@ -1,18 +1,18 @@
 import { html, nothing } from 'lit';
 import { clip, type Task } from '../core/api.js';
 import { iconButton } from './icons.js';
-import { keepFocus, type Services, View } from './view.js';
+import { keepFocus, type ViewContext, View } from './view.js';
 
 const SHOWN = 4;
 
 /** The commands that are still running, each with a bar and a way to stop it. */
 export class Tasks extends View {
-  constructor(services: Services) {
-    super(services, 'tasks');
+  constructor(context: ViewContext) {
+    super(context, 'tasks');
   }
 
   protected template(): unknown {
-    const { shell, say } = this.services;
+    const { shell, say } = this.context;
     const row = (task: Task) => {
       const line = clip(task.line);
       return html`<div class="task" part="task" @mousedown=${keepFocus}>

@@ -3,7 +3,7 @@ import type { Engine } from '../core/api.js';
 import type { UiSay } from './messages.js';
 
 /** What the parts of the overlay share. */
-export interface Services {
+export interface ViewContext {
   readonly shell: Engine;
   readonly say: UiSay;
   /** Runs a line as the user. */
@@ -23,7 +23,7 @@ export abstract class View {
   #scheduled = false;
 
   constructor(
-    readonly services: Services,
+    readonly context: ViewContext,
     className: string,
   ) {
     this.root.className = className;

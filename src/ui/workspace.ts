@@ -11,7 +11,7 @@ import { Toolbar } from './log/toolbar.js';
 import { Prompt } from './prompt/prompt.js';
 import { Tasks } from './tasks.js';
 import { TreePanel } from './tree/tree-panel.js';
-import { type Services, View } from './view.js';
+import { type ViewContext, View } from './view.js';
 
 export interface WorkspaceParts {
   frame: Frame;
@@ -31,15 +31,15 @@ export class Workspace extends View {
   #tree: TreePanel | undefined;
   #active: Handle | undefined;
 
-  constructor(services: Services, parts: WorkspaceParts) {
-    super(services, 'workspace');
+  constructor(context: ViewContext, parts: WorkspaceParts) {
+    super(context, 'workspace');
     this.#parts = parts;
-    this.prompt = new Prompt(services, parts.history);
-    this.log = new LogView(services);
-    this.#tasks = new Tasks(services);
-    this.#announcer = new Announcer(services);
-    if (parts.memory.entries().get('tree')) this.#tree = new TreePanel(services);
-    this.#toolbar = new Toolbar(services, this.log, {
+    this.prompt = new Prompt(context, parts.history);
+    this.log = new LogView(context);
+    this.#tasks = new Tasks(context);
+    this.#announcer = new Announcer(context);
+    if (parts.memory.entries().get('tree')) this.#tree = new TreePanel(context);
+    this.#toolbar = new Toolbar(context, this.log, {
       isShown: () => !!this.#tree,
       toggle: () => this.#toggleTree(),
     });
@@ -56,7 +56,7 @@ export class Workspace extends View {
   }
 
   start(): void {
-    const { shell } = this.services;
+    const { shell } = this.context;
     const tasks = new FrameTask(() => this.#tasks.render());
     const parts = [this.#parts.frame, this.log, this.#announcer];
     for (const part of parts) part.start();
@@ -81,7 +81,7 @@ export class Workspace extends View {
 
   #toggleTree(): void {
     this.#tree?.stop();
-    this.#tree = this.#tree ? undefined : new TreePanel(this.services);
+    this.#tree = this.#tree ? undefined : new TreePanel(this.context);
     this.#tree?.start();
     this.#parts.memory.set('tree', this.#tree ? 1 : 0);
     this.render();
@@ -90,18 +90,18 @@ export class Workspace extends View {
   /** The keys that work wherever in the panel the focus is. */
   #onKeydown(event: KeyboardEvent): void {
     if (event.defaultPrevented) return;
-    const { services } = this;
+    const { context } = this;
     const target = event.target as HTMLElement;
     const letter = shortcutLetter(event);
-    const task = services.shell.tasks.at(-1);
+    const task = context.shell.tasks.at(-1);
     if (event.key === 'Escape') {
-      if (!event.repeat) services.close();
-    } else if (letter === 'l') services.shell.log.clear();
+      if (!event.repeat) context.close();
+    } else if (letter === 'l') context.shell.log.clear();
     else if (letter === 'c' && task && !hasSelection(target)) task.cancel();
     else {
       const isControl = isTextField(target) || target.localName === 'select' || event.key === ' ';
       // The letter then lands in the prompt, since the browser types into whatever has focus afterwards.
-      if (prints(event) && !isControl) services.focusPrompt();
+      if (prints(event) && !isControl) context.focusPrompt();
       return;
     }
     event.preventDefault();

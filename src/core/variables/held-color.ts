@@ -1,7 +1,7 @@
 import { type Channels, channelsOf, scaled, writeChannels } from '../args/color-channels.js';
 import { isPlain } from '../base/objects.js';
 import type { Holding } from '../public/values.js';
-import type { Refuse } from './holding.js';
+import type { Refuse } from './refuse.js';
 
 interface Rgb {
   r: number;

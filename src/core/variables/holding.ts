@@ -4,9 +4,7 @@ import { isObject, isPlain } from '../base/objects.js';
 import type { Arg } from '../public/engine.js';
 import type { Holding } from '../public/values.js';
 import { heldColor, isRgb } from './held-color.js';
-
-/** Fails a write with the message of this key. */
-export type Refuse = (key: 'wouldChangeType' | 'notRgb' | 'noAlpha' | 'unknownScale') => never;
+import type { Refuse } from './refuse.js';
 
 interface Setting {
   refuse: Refuse;

@@ -14,7 +14,7 @@ import {
   type Type,
 } from './type-model.js';
 import { widen } from './type-operators.js';
-import type { Types } from './types.js';
+import type { TypeReader } from './type-reader.js';
 
 const NO_TYPE = 'has no type. Add one, or in JavaScript a @param {type} tag';
 
@@ -29,9 +29,9 @@ export async function inherit(members: Members, [base, ...others]: Type): Promis
 
 /** Reads the members of interfaces, object types, mapped types and classes. */
 export class ObjectTypes {
-  readonly #types: Types;
+  readonly #types: TypeReader;
 
-  constructor(types: Types) {
+  constructor(types: TypeReader) {
     this.#types = types;
   }
 

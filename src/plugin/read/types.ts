@@ -71,7 +71,7 @@ export class Types {
   readonly lookup: Lookup;
   readonly constants: Constants;
   readonly values: ValueTypes;
-  readonly objects = new ObjectTypes(this);
+  readonly objects: ObjectTypes = new ObjectTypes(this);
   readonly #enums = new Map<Node, Map<string, Type>>();
   #steps = 0;
 

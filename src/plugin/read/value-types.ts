@@ -27,7 +27,7 @@ import {
   unionOf,
 } from './type-model.js';
 import { propertyOf, widen } from './type-operators.js';
-import type { Types } from './types.js';
+import type { TypeReader } from './type-reader.js';
 
 const NUMBER: Type = [{ kind: 'number' }];
 const STRING: Type = [{ kind: 'string' }];
@@ -56,10 +56,10 @@ const kindOf = (one: Alternative) => (one.kind === 'choice' ? primitiveOf(one) :
 
 /** Reads the types that TypeScript infers for values. */
 export class ValueTypes {
-  readonly #types: Types;
+  readonly #types: TypeReader;
   readonly #lookup: Lookup;
 
-  constructor(types: Types, lookup: Lookup) {
+  constructor(types: TypeReader, lookup: Lookup) {
     this.#types = types;
     this.#lookup = lookup;
   }

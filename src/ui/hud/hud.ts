@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { clamp, followDrag } from '../drag.js';
 import type { PanelMemory } from '../frame.js';
-import { keepFocus, type Services, View } from '../view.js';
+import { keepFocus, type ViewContext, View } from '../view.js';
 import { fitToView } from '../viewport.js';
 import { watchList, type WatchRow } from './watches.js';
 
@@ -26,8 +26,8 @@ export class Hud extends View {
   #dragged = false;
   #shown = false;
 
-  constructor(services: Services, host: HudHost, memory: PanelMemory) {
-    super(services, 'stage');
+  constructor(context: ViewContext, host: HudHost, memory: PanelMemory) {
+    super(context, 'stage');
     this.#host = host;
     this.#memory = memory;
     const saved = memory.entries();
@@ -49,7 +49,7 @@ export class Hud extends View {
   }
 
   protected template(): unknown {
-    const { say } = this.services;
+    const { say } = this.context;
     const open = this.#host.isOpen();
     if (open) this.#unread = 0;
     const launcher = !open && (this.#unread > 0 || this.#host.wantsLauncher());
@@ -60,7 +60,7 @@ export class Hud extends View {
   }
 
   #launcher() {
-    const { say } = this.services;
+    const { say } = this.context;
     const count = this.#unread > MAX_BADGE ? `${MAX_BADGE}+` : this.#unread;
     const { x, y } = this.#position;
     return html`<button

@@ -1,5 +1,5 @@
 import { clip, type Handle, type LogEntry } from '../../core/api.js';
-import { type Services, View } from '../view.js';
+import { type ViewContext, View } from '../view.js';
 
 const SETTLE_MS = 100;
 const PAUSE_MS = 2000;
@@ -13,8 +13,8 @@ export class Announcer extends View {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #subscription: Handle | undefined;
 
-  constructor(services: Services) {
-    super(services, 'unseen');
+  constructor(context: ViewContext) {
+    super(context, 'unseen');
     this.root.setAttribute('role', 'status');
     this.root.setAttribute('aria-live', 'polite');
   }
@@ -24,7 +24,7 @@ export class Announcer extends View {
   }
 
   start(): void {
-    const { log } = this.services.shell;
+    const { log } = this.context.shell;
     this.#from = log.end;
     this.#subscription = log.subscribe(() => {
       this.#timer ??= setTimeout(
@@ -40,7 +40,7 @@ export class Announcer extends View {
   }
 
   #speak(): void {
-    const { shell, say } = this.services;
+    const { shell, say } = this.context;
     const { log } = shell;
     const fresh: LogEntry[] = [];
     for (let id = Math.max(this.#from, log.start, log.end - READ_IN_FULL * 2); id < log.end; id++)

@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
 import { type EntryDetail, isFrame, type LogEntry } from '../../core/api.js';
-import type { Services } from '../view.js';
+import type { ViewContext } from '../view.js';
 import { Branch } from './branch.js';
 import { alignTable, colourBranch, colourMessage } from './colour.js';
 import { indentedTemplate, listingTemplate } from './listing.js';
@@ -12,7 +12,7 @@ const STACK_FRAMES = 4;
 const RELATED_FRAMES = 1;
 
 export interface EntryOptions {
-  services: Services;
+  context: ViewContext;
   times: boolean;
   /** Applies a change to a row's inspector, and draws the row again. */
   change(row: Row, apply: () => void): void;
@@ -26,7 +26,7 @@ export function clock(time: number): string {
 }
 
 function branchTemplate(row: Row, branch: Branch, options: EntryOptions): unknown {
-  const { say, shell } = options.services;
+  const { say, shell } = options.context;
   const change = (apply: () => void) => () => options.change(row, apply);
   const key = branch.label ? html`<span class="key">${branch.label}:</span> ` : nothing;
   if (branch.getter) {
@@ -40,7 +40,7 @@ function branchTemplate(row: Row, branch: Branch, options: EntryOptions): unknow
 }
 
 function childrenTemplate(row: Row, branch: Branch, options: EntryOptions): unknown {
-  const { say } = options.services;
+  const { say } = options.context;
   if (!branch.children) return nothing;
   const readPage = () => options.change(row, () => branch.readPage());
   return html`<ul>${branch.children.map((child) => branchTemplate(row, child, options))}${
@@ -90,18 +90,18 @@ function details({ excerpt, usage }: EntryDetail, stack: string | undefined): un
   ];
 }
 
-function messageContent({ text, detail }: LogEntry, services: Services): unknown {
+function messageContent({ text, detail }: LogEntry, context: ViewContext): unknown {
   const { table, heading, listing, previews, message = text } = detail ?? {};
   if (table) return html`<div class="table" tabindex="0">${alignTable(message)}</div>`;
   if (heading) return html`<b>${message}</b>`;
-  if (listing) return listingTemplate(listing, services);
-  return previews?.length ? colourMessage(message, previews) : indentedTemplate(message, services);
+  if (listing) return listingTemplate(listing, context);
+  return previews?.length ? colourMessage(message, previews) : indentedTemplate(message, context);
 }
 
 /** A row's content. Most rows are plain text, which is the cheapest thing to draw. */
 export function entryContent(row: Row, options: EntryOptions): unknown {
   const { text, detail, time } = row.entry;
-  if (!detail && row.count === 1 && !options.times) return indentedTemplate(text, options.services);
+  if (!detail && row.count === 1 && !options.times) return indentedTemplate(text, options.context);
   const { values, depth = 0 } = detail ?? {};
   void findSource(row)?.then(() => row.source?.stack !== detail?.stack && options.redraw());
   const toggle = () =>
@@ -110,9 +110,9 @@ export function entryContent(row: Row, options: EntryOptions): unknown {
     options.times ? html`<span class="time">${clock(time)} </span>` : nothing,
     row.count > 1 ? html`<span class="count">${row.count}×</span> ` : nothing,
     values
-      ? html`<button class="fold" aria-label=${options.services.say('ui.inspect')} aria-expanded=${!!row.branches} @click=${toggle}></button>`
+      ? html`<button class="fold" aria-label=${options.context.say('ui.inspect')} aria-expanded=${!!row.branches} @click=${toggle}></button>`
       : nothing,
-    messageContent(row.entry, options.services),
+    messageContent(row.entry, options.context),
     detail ? details(detail, row.source?.stack ?? detail.stack) : nothing,
     inspector(row, options),
   ];

@@ -1,9 +1,9 @@
 import { html } from 'lit';
 import type { ListingLine } from '../../core/api.js';
-import type { Services } from '../view.js';
+import type { ViewContext } from '../view.js';
 
 /** A line that wraps to its own indent. Not a block, so that a selection copies the text exactly. */
-function lineTemplate({ text, hang, names = [] }: ListingLine, services: Services): unknown {
+function lineTemplate({ text, hang, names = [] }: ListingLine, context: ViewContext): unknown {
   if (!text) return text;
   const indent = text.search(/[^ ]|$/);
   let at = 0;
@@ -12,7 +12,7 @@ function lineTemplate({ text, hang, names = [] }: ListingLine, services: Service
     at = to;
     // A drag is a wish to select. A quick second click selects too, but is meant as a click.
     const pick = ({ detail }: MouseEvent) => {
-      if (detail > 1 || !String(getSelection())) services.insertPath(path);
+      if (detail > 1 || !String(getSelection())) context.insertPath(path);
     };
     // Not a button element, whose text cannot be selected. It is no tab stop, since the prompt completes the same names.
     return [before, html`<span class="listed" role="button" @click=${pick}>${text.slice(from, to)}</span>`];
@@ -21,14 +21,14 @@ function lineTemplate({ text, hang, names = [] }: ListingLine, services: Service
   return html`<span class="hanging" .style=${style}>${parts}${text.slice(at)}</span>`;
 }
 
-export function listingTemplate(lines: readonly ListingLine[], services: Services): unknown {
-  return lines.map((line, index) => [index ? '\n' : '', lineTemplate(line, services)]);
+export function listingTemplate(lines: readonly ListingLine[], context: ViewContext): unknown {
+  return lines.map((line, index) => [index ? '\n' : '', lineTemplate(line, context)]);
 }
 
 /** Plain text, whose indented lines keep their indent when they wrap. */
-export function indentedTemplate(text: string, services: Services): unknown {
+export function indentedTemplate(text: string, context: ViewContext): unknown {
   if (!text.includes('\n ')) return text;
   return text
     .split(/(\n)( .*)/)
-    .map((part, index) => (index % 3 === 2 ? lineTemplate({ text: part }, services) : part));
+    .map((part, index) => (index % 3 === 2 ? lineTemplate({ text: part }, context) : part));
 }

@@ -2,7 +2,7 @@ import { html } from 'lit';
 import { type Handle, joinHandles, type RunResult } from '../../core/api.js';
 import { listen } from '../../host/listen.js';
 import { FrameTask } from '../frame-task.js';
-import { keepFocus, type Services, View } from '../view.js';
+import { keepFocus, type ViewContext, View } from '../view.js';
 import { entryContent, type EntryOptions } from './entry.js';
 import { RowWindow } from './row-window.js';
 import { type Row, Rows } from './rows.js';
@@ -34,16 +34,16 @@ export class LogView extends View implements EntryOptions {
   #notice = '';
   #active: Handle | undefined;
 
-  constructor(services: Services) {
-    super(services, 'output');
-    this.rows = new Rows(services.shell.log);
+  constructor(context: ViewContext) {
+    super(context, 'output');
+    this.rows = new Rows(context.shell.log);
     this.render();
     this.#scroller = this.find('.log')!;
     this.#spacers = [this.find('.above')!, this.find('.below')!];
   }
 
   protected template(): unknown {
-    const { say } = this.services;
+    const { say } = this.context;
     // Silent by itself: rows come and go with scrolling, so the announcer speaks for it.
     return html`<div
       class="log"
@@ -69,7 +69,7 @@ export class LogView extends View implements EntryOptions {
     observer.observe(this.#scroller);
     this.#active = joinHandles([
       { dispose: () => observer.disconnect() },
-      this.services.shell.log.subscribe(this.#frame.request),
+      this.context.shell.log.subscribe(this.#frame.request),
       listen(document, 'selectionchange', () => this.#onSelection()),
     ]);
     this.#measure();
@@ -91,7 +91,7 @@ export class LogView extends View implements EntryOptions {
 
   /** Follows the end while the user's line runs. An answer that is higher than the view then shows from its start. */
   async showAnswer(run: () => Promise<RunResult>): Promise<void> {
-    const { log } = this.services.shell;
+    const { log } = this.context.shell;
     const { rows } = this;
     const echo = log.end;
     this.follow();
@@ -159,7 +159,7 @@ export class LogView extends View implements EntryOptions {
   /** A click that selects nothing is a wish to type. A tap is not: it would raise the keyboard. */
   #onClick({ target, pointerType }: PointerEvent): void {
     const idle = !(target as Element).closest('button') && !String(getSelection());
-    if (idle && pointerType !== 'touch') this.services.focusPrompt();
+    if (idle && pointerType !== 'touch') this.context.focusPrompt();
   }
 
   #rowAtTop(): { number: number; offset: number } {
@@ -194,7 +194,7 @@ export class LogView extends View implements EntryOptions {
 
   #draw(): void {
     const { rows } = this;
-    const { shell, say } = this.services;
+    const { shell, say } = this.context;
     const { height, line } = this.#size;
     const drawn = this.#window;
     const scroller = this.#scroller;

@@ -3,7 +3,7 @@ import type { LogLevel } from '../../core/api.js';
 import { copyText, saveText } from '../../host/files.js';
 import { iconButton } from '../icons.js';
 import { searchField } from '../search-field.js';
-import { type Services, View } from '../view.js';
+import { type ViewContext, View } from '../view.js';
 import { clock } from './entry.js';
 import type { LogView } from './log-view.js';
 import type { Row } from './rows.js';
@@ -24,8 +24,8 @@ export class Toolbar extends View {
   readonly #tree: TreeSwitch;
   #copied = false;
 
-  constructor(services: Services, log: LogView, tree: TreeSwitch) {
-    super(services, 'toolbar');
+  constructor(context: ViewContext, log: LogView, tree: TreeSwitch) {
+    super(context, 'toolbar');
     this.root.setAttribute('part', 'toolbar');
     this.#log = log;
     this.#tree = tree;
@@ -33,8 +33,8 @@ export class Toolbar extends View {
   }
 
   protected template(): unknown {
-    const { services } = this;
-    const { say } = services;
+    const { context } = this;
+    const { say } = context;
     const log = this.#log;
     const tree = this.#tree;
     const act = (change: () => unknown) => () => {
@@ -67,7 +67,7 @@ export class Toolbar extends View {
         act(() => tree.toggle()),
         tree.isShown(),
       )}
-      ${iconButton('close', say('ui.close'), () => services.close())}`;
+      ${iconButton('close', say('ui.close'), () => context.close())}`;
   }
 
   #flip(level: LogLevel): void {
@@ -99,7 +99,7 @@ export class Toolbar extends View {
 
   /** The rows as text, with times and levels. */
   #report(rows: readonly Row[]): string {
-    const { shell, say } = this.services;
+    const { shell, say } = this.context;
     const lines = rows.map(({ entry: { time, level, text }, count, source }) => {
       return `${clock(time)} [${level}] ${count > 1 ? `${count}× ` : ''}${source?.text ?? text}`;
     });
@@ -108,7 +108,7 @@ export class Toolbar extends View {
   }
 
   async #copy(text: string): Promise<void> {
-    const { shell, say } = this.services;
+    const { shell, say } = this.context;
     this.#copied = await copyText(text, this.root);
     if (!this.#copied) shell.output.warn(say('ui.copyFailed'));
     this.render();

@@ -36,7 +36,7 @@ export class Assistant {
   }
 
   /** Asks about a new draft. Whatever was asked before is aborted, and its answers are dropped. */
-  ask(line: string, cursor: number, wanted: boolean): void {
+  ask(line: string, caret: number, wanted: boolean): void {
     const signal = this.#restart(wanted);
     const show = (list: Suggestions) => {
       if (signal.aborted) return;
@@ -50,9 +50,9 @@ export class Assistant {
       this.reach(this.index);
     };
     if (wanted)
-      void this.#shell.suggest(line, { cursor, signal, limit: MAX_ITEMS, onUpdate: show }).then(show);
+      void this.#shell.suggest(line, { cursor: caret, signal, limit: MAX_ITEMS, onUpdate: show }).then(show);
     if (!line) return;
-    void this.#shell.check(line, { cursor, signal }).then((report) => {
+    void this.#shell.check(line, { cursor: caret, signal }).then((report) => {
       if (signal.aborted) return;
       this.report = report;
       this.#onChange();

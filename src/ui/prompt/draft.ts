@@ -26,7 +26,7 @@ export class Draft {
     this.#show(text);
   }
 
-  get cursor(): number {
+  get caret(): number {
     return this.#field().selectionEnd ?? 0;
   }
 
@@ -51,16 +51,16 @@ export class Draft {
 
   /** Puts a name at the caret. It replaces its own beginning, or a name that was put there just before. */
   insertName(name: string): void {
-    const { line, cursor } = this;
+    const { line, caret } = this;
     const last = this.#inserted;
-    const start = this.#field().selectionStart ?? cursor;
+    const start = this.#field().selectionStart ?? caret;
     const word = /[^\s;]*$/.exec(line.slice(0, start))![0];
     const begun = name.toLowerCase().startsWith(word.toLowerCase());
     const again = last?.line === line && last.to === start;
     const from = again ? last.from : begun ? start - word.length : start;
     const gap = again || begun ? '' : ' ';
-    this.replace(from, cursor, gap + name);
-    this.#inserted = { from: from + gap.length, to: this.cursor, line: this.line };
+    this.replace(from, caret, gap + name);
+    this.#inserted = { from: from + gap.length, to: this.caret, line: this.line };
   }
 
   /** One line back (1) or forward (-1) in history. Past the newest is what was being typed. */

@@ -3,7 +3,7 @@ import type { RunError, Suggestion } from '../../core/api.js';
 import type { History } from '../../host/history.js';
 import { shortcutLetter } from '../../host/key-combination.js';
 import { iconButton } from '../icons.js';
-import { keepFocus, type Services, View } from '../view.js';
+import { keepFocus, type ViewContext, View } from '../view.js';
 import { Assistant } from './assistant.js';
 import { Draft } from './draft.js';
 import { dropdown } from './dropdown.js';
@@ -17,14 +17,14 @@ export class Prompt extends View {
   /** Ctrl+R: the dropdown lists history. */
   #searching = false;
   /** The draft as it was last asked about. */
-  #asked = { shown: '', cursor: 0 };
+  #asked = { shown: '', caret: 0 };
   /** The item that was last scrolled into view. */
   #revealed: Suggestion | undefined;
 
-  constructor(services: Services, history: History) {
-    super(services, 'dock');
+  constructor(context: ViewContext, history: History) {
+    super(context, 'dock');
     this.#history = history;
-    this.#assistant = new Assistant(services.shell, this.update);
+    this.#assistant = new Assistant(context.shell, this.update);
     this.render();
   }
 
@@ -34,10 +34,10 @@ export class Prompt extends View {
 
   /** Asks the shell about the draft again. */
   refresh(suggest = this.#assistant.wanted): void {
-    const { line, cursor } = this.draft;
-    this.#asked = { shown: this.field.value, cursor };
+    const { line, caret } = this.draft;
+    this.#asked = { shown: this.field.value, caret };
     if (this.#searching) this.#assistant.searchHistory(this.#history.lines, line);
-    else this.#assistant.ask(line, cursor, suggest);
+    else this.#assistant.ask(line, caret, suggest);
   }
 
   /** Shuts the dropdown. Returns whether there was anything to shut. */
@@ -64,12 +64,12 @@ export class Prompt extends View {
     const { error } = report;
     if (!error || error.from === error.to) return undefined;
     const unfinished =
-      error.to === this.#asked.cursor && (open || /^[-+.]+$/.test(this.#asked.shown.slice(error.from)));
+      error.to === this.#asked.caret && (open || /^[-+.]+$/.test(this.#asked.shown.slice(error.from)));
     return unfinished ? undefined : error;
   }
 
   protected template(): unknown {
-    const { say, shell } = this.services;
+    const { say, shell } = this.context;
     const assistant = this.#assistant;
     const { shown } = this.#asked;
     const error = this.#mistake();
@@ -141,7 +141,7 @@ export class Prompt extends View {
   }
 
   #onCaret(): void {
-    if (this.draft.cursor !== this.#asked.cursor) this.refresh();
+    if (this.draft.caret !== this.#asked.caret) this.refresh();
   }
 
   #onBlur(): void {
@@ -152,7 +152,7 @@ export class Prompt extends View {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (!/[\r\n]/.test(text)) return;
     event.preventDefault();
-    this.draft.replace(this.field.selectionStart ?? 0, this.draft.cursor, text.replace(/[\r\n]+$/, ''));
+    this.draft.replace(this.field.selectionStart ?? 0, this.draft.caret, text.replace(/[\r\n]+$/, ''));
   }
 
   #onKeydown(event: KeyboardEvent): void {
@@ -185,7 +185,7 @@ export class Prompt extends View {
     } else if (letter === 'r') {
       this.#searching = true;
       this.refresh();
-    } else if (letter === 'c' && selectionStart === selectionEnd && !this.services.shell.tasks.length)
+    } else if (letter === 'c' && selectionStart === selectionEnd && !this.context.shell.tasks.length)
       this.setLine('');
     else return false;
     return true;
@@ -217,6 +217,6 @@ export class Prompt extends View {
     this.setLine('');
     if (!line.trim()) return;
     this.#history.add(line);
-    this.services.run(line);
+    this.context.run(line);
   }
 }

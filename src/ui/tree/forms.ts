@@ -7,7 +7,7 @@ import {
   tokenAt,
   type Variable,
 } from '../../core/api.js';
-import type { Services } from '../view.js';
+import type { ViewContext } from '../view.js';
 import { control } from './control.js';
 import { formLine, type FormState } from './form-line.js';
 
@@ -29,12 +29,12 @@ function currentText(variable: Variable | undefined, param: ParamInfo | undefine
 
 /** Generates the controls of the tree panel from command descriptions, and runs what they say. */
 export class Forms {
-  readonly #services: Services;
+  readonly #context: ViewContext;
   readonly #update: () => void;
   readonly #states = new Map<string, FormState>();
 
-  constructor(services: Services, update: () => void) {
-    this.#services = services;
+  constructor(context: ViewContext, update: () => void) {
+    this.#context = context;
     this.#update = update;
   }
 
@@ -52,8 +52,8 @@ export class Forms {
       this.#update();
       if (!text) return;
       const line = this.#line(node, command, new Map([[param.name, text]]));
-      if (final) this.#services.run(line);
-      else if (!command.confirm) void this.#services.shell.run(line, { quiet: true });
+      if (final) this.#context.run(line);
+      else if (!command.confirm) void this.#context.shell.run(line, { quiet: true });
     };
     const offers = this.#state(node, command).offers.get(param.name) ?? [];
     return control({ param: { ...param, optional: false }, label: node.name, value, offers, set });
@@ -81,7 +81,7 @@ export class Forms {
     };
     const submit = (event: Event) => {
       event.preventDefault();
-      this.#services.run(this.#line(node, command, values));
+      this.#context.run(this.#line(node, command, values));
     };
     const onKeydown = (event: KeyboardEvent) => {
       const target = event.target as HTMLElement;
@@ -94,13 +94,13 @@ export class Forms {
       ${command.params.map((param) => field(param.name, param))}
       <div class="entry">
         <code>${this.#line(node, command, values)}</code>
-        <button class="run" @click=${submit}>${this.#services.say('ui.run')}</button>
+        <button class="run" @click=${submit}>${this.#context.say('ui.run')}</button>
       </div>
     </div>`;
   }
 
   #line(node: NodeInfo, command: CommandInfo, values: FormState['values']): string {
-    const { shell } = this.#services;
+    const { shell } = this.#context;
     const isSubcommand = (word: string) => !!shell.describe({ path: `${node.path}/${word}`, depth: 0 });
     return formLine(
       shell.cwd === '/' ? node.path.slice(1) : node.path,
@@ -125,15 +125,13 @@ export class Forms {
     const { offers } = this.#state(node, command);
     for (const { name, supplied } of command.params) {
       if (!supplied) continue;
-      void this.#services.shell
-        .suggest(`${node.path} --${name}=`, { limit: MAX_OFFERS })
-        .then(({ items }) => {
-          offers.set(
-            name,
-            items.map(({ text }) => unquoted(text)),
-          );
-          this.#update();
-        });
+      void this.#context.shell.suggest(`${node.path} --${name}=`, { limit: MAX_OFFERS }).then(({ items }) => {
+        offers.set(
+          name,
+          items.map(({ text }) => unquoted(text)),
+        );
+        this.#update();
+      });
     }
   }
 }

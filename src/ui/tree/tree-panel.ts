@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Handle, NodeInfo, Variable } from '../../core/api.js';
 import { searchField } from '../search-field.js';
-import { type Services, View } from '../view.js';
+import { type ViewContext, View } from '../view.js';
 import { Forms } from './forms.js';
 
 const PAGE = 100;
@@ -23,16 +23,16 @@ export class TreePanel extends View {
   #timer: ReturnType<typeof setInterval> | undefined;
   #subscription: Handle | undefined;
 
-  constructor(services: Services) {
-    super(services, 'tree');
-    this.#forms = new Forms(services, this.update);
+  constructor(context: ViewContext) {
+    super(context, 'tree');
+    this.#forms = new Forms(context, this.update);
     this.root.setAttribute('part', 'tree');
     this.root.setAttribute('role', 'region');
-    this.root.setAttribute('aria-label', services.say('ui.tree'));
+    this.root.setAttribute('aria-label', context.say('ui.tree'));
   }
 
   start(): void {
-    this.#subscription = this.services.shell.on('tree', () => this.#forget());
+    this.#subscription = this.context.shell.on('tree', () => this.#forget());
     let ticks = 0;
     this.#timer = setInterval(() => {
       // Permissions change without an event too.
@@ -49,7 +49,7 @@ export class TreePanel extends View {
   }
 
   protected template(): unknown {
-    const { say, shell } = this.services;
+    const { say, shell } = this.context;
     const shown = new Set<string>();
     const query = this.#query.trim();
     const limit = this.#rootLimit;
@@ -75,7 +75,7 @@ export class TreePanel extends View {
   ): unknown {
     const more =
       showMore &&
-      html`<li><button @click=${() => this.#change(showMore)}>${this.services.say('ui.more')}</button></li>`;
+      html`<li><button @click=${() => this.#change(showMore)}>${this.context.say('ui.more')}</button></li>`;
     // Rendered now, not by the directive, so that `shown` is complete when the template returns.
     const items = nodes.map((node) => ({ path: node.path, content: this.#node(node, shown, fullPaths) }));
     return html`<ul>
@@ -114,12 +114,12 @@ export class TreePanel extends View {
   #describe(path: string, limit = 0): NodeInfo | undefined {
     const key = `${path} ${limit}`;
     if (!this.#described.has(key))
-      this.#described.set(key, this.services.shell.describe({ path, depth: limit && 1, limit }));
+      this.#described.set(key, this.context.shell.describe({ path, depth: limit && 1, limit }));
     return this.#described.get(key);
   }
 
   #variable(path: string): Variable | undefined {
-    if (!this.#variables.has(path)) this.#variables.set(path, this.services.shell.variables({ path })[0]);
+    if (!this.#variables.has(path)) this.#variables.set(path, this.context.shell.variables({ path })[0]);
     return this.#variables.get(path);
   }
 

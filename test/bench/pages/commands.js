@@ -56,17 +56,25 @@ async function repeated(times, step) {
   return () => loop(times);
 }
 
+/** No line comes twice, and the warm-up has a tree of its own, so nothing can be remembered. */
 export async function run(subject, { count, times }) {
   const all = names(count);
   let sum = 0;
-  const framework = frameworks[subject](all, (n, word) => void (sum += n + word.length));
-  // Joined, so that they are flat strings, as typed text is.
-  const lines = Array.from({ length: 1000 }, (_, i) => (i * 7919) % count).map((at) =>
-    [`group${Math.floor(at / GROUP)}`, all[at], 42, 'sword'].join(' '),
-  );
-  const work = await repeated(times, (i) => framework.run(lines[i % lines.length]));
+  const prepare = (word) => {
+    const framework = frameworks[subject](all, (n, typed) => void (sum += n + typed.length));
+    // Joined, so that they are flat strings, as typed text is.
+    const lines = Array.from({ length: times }, (_, i) => {
+      const at = (i * 7919) % count;
+      return [`group${Math.floor(at / GROUP)}`, all[at], i, word].join(' ');
+    });
+    return async () => {
+      for (const line of lines) await framework.run(line);
+    };
+  };
+  for (const word of ['bow', 'club', 'dagger']) await prepare(word)();
   sum = 0;
-  return { work, check: () => must(sum === 47 * times, 'the handler did not get its values') };
+  const expected = (times * (times - 1)) / 2 + 'sword'.length * times;
+  return { work: prepare('sword'), check: () => must(sum === expected, 'the handler did not get its values') };
 }
 
 export async function suggest(subject, { count, times }) {

@@ -6,11 +6,11 @@ import { Frame } from './frame.js';
 import { Hud, type HudHost } from './hud/hud.js';
 import { storageWarning, uiMessages } from './messages.js';
 import { typedPath } from './prompt/typed-path.js';
-import type { Services } from './view.js';
+import type { ViewContext } from './view.js';
 import { onViewChange } from './viewport.js';
 import { Workspace } from './workspace.js';
 
-export interface SessionHost extends Omit<HudHost, 'wantsLauncher'> {
+export interface DisplayHost extends Omit<HudHost, 'wantsLauncher'> {
   readonly shell: Engine;
   readonly storageKey: string | undefined;
   readonly panel: HTMLElement;
@@ -22,8 +22,8 @@ export interface SessionHost extends Omit<HudHost, 'wantsLauncher'> {
 }
 
 /** Everything that shows one shell and keeps its data under one key. Another shell or key gets a new one. */
-export class Session {
-  readonly services: Services;
+export class ShellDisplay {
+  readonly context: ViewContext;
   readonly store: Store;
   readonly history: History;
   readonly frame: Frame;
@@ -31,10 +31,10 @@ export class Session {
   readonly hud: Hud;
   readonly #handles: Handle;
 
-  constructor(host: SessionHost) {
+  constructor(host: DisplayHost) {
     const { shell, storageKey: key } = host;
     const say = shell.translator(uiMessages);
-    const services = (this.services = {
+    const context = (this.context = {
       shell,
       say,
       run: (line: string) => void this.workspace.log.showAnswer(() => host.run(line)),
@@ -49,14 +49,14 @@ export class Session {
     const wantsLauncher = () =>
       host.launcher() === 'always' || (host.launcher() !== 'never' && touch.matches);
 
-    this.frame = new Frame(services, host.panel, memory, () => host.isAtBottom());
-    this.workspace = new Workspace(services, {
+    this.frame = new Frame(context, host.panel, memory, () => host.isAtBottom());
+    this.workspace = new Workspace(context, {
       frame: this.frame,
       history: this.history,
       memory,
       runFile: (file) => void host.runFile(file),
     });
-    this.hud = new Hud(services, { ...host, wantsLauncher }, memory);
+    this.hud = new Hud(context, { ...host, wantsLauncher }, memory);
     this.#handles = joinHandles([
       this.store,
       onViewChange(this.hud.fit),

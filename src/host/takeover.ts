@@ -6,13 +6,13 @@ import { listen } from './listen.js';
 import { Locks } from './locks.js';
 import { PointerShield } from './pointer-shield.js';
 import { targetInside } from './relay.js';
-import type { Tenant } from './tenant.js';
+import type { HostedConsole } from './hosted-console.js';
 import { raise, TopLayer } from './top-layer.js';
 
-/** The console's manners in a page: it takes input, focus and the pointer when it opens, and gives them back. */
-export class Guest {
+/** Takes the keys, the focus and the pointer from the page when the console opens, and gives them back when it closes. */
+export class Takeover {
   readonly layer: TopLayer;
-  readonly #tenant: Tenant;
+  readonly #hosted: HostedConsole;
   readonly #locks: Locks;
   readonly #keyboard: KeyboardShield;
   readonly #pointer: PointerShield;
@@ -23,30 +23,30 @@ export class Guest {
   #returnFocus: HTMLElement | null = null;
   #hudShown = false;
 
-  constructor(tenant: Tenant) {
-    this.#tenant = tenant;
-    this.layer = new TopLayer(tenant, () => this.#followPage());
-    this.#locks = new Locks((element) => tenant.mayRelock(element));
-    this.#keyboard = new KeyboardShield(tenant);
-    this.#pointer = new PointerShield(tenant, () => this.#onPressOutside());
+  constructor(hosted: HostedConsole) {
+    this.#hosted = hosted;
+    this.layer = new TopLayer(hosted, () => this.#followPage());
+    this.#locks = new Locks((element) => hosted.mayRelock(element));
+    this.#keyboard = new KeyboardShield(hosted);
+    this.#pointer = new PointerShield(hosted, () => this.#onPressOutside());
     this.#listeners = joinHandles([
       this.#keyboard,
       this.#pointer,
       this.#locks,
-      loosenFocusFor(tenant),
+      loosenFocusFor(hosted),
       keepFocusIn(
-        tenant,
+        hosted,
         () => this.#keyboard.engaged && !this.#arranging,
         (asker) => (this.#returnFocus = asker),
       ),
       listen(window, 'focusin', (event) => this.#onFocus(event)),
       listen(window, 'fullscreenchange', () => (this.#entered ? this.rise() : this.#raiseHud())),
-      listen<PointerEvent>(tenant.panel, 'click', (event) => this.#onPanelClick(event)),
-      listen(tenant.panel, 'cancel', (event) => {
+      listen<PointerEvent>(hosted.panel, 'click', (event) => this.#onPanelClick(event)),
+      listen(hosted.panel, 'cancel', (event) => {
         // Android's back button, while the panel is modal. A file input's own "cancel" passes through here too.
-        if (event.target !== tenant.panel) return;
+        if (event.target !== hosted.panel) return;
         event.preventDefault();
-        tenant.setOpen(false);
+        hosted.setOpen(false);
       }),
     ]);
   }
@@ -61,7 +61,7 @@ export class Guest {
 
   /** Puts the panel above whatever the page now shows, and gives the prompt focus. */
   rise(): void {
-    const tenant = this.#tenant;
+    const hosted = this.#hosted;
     const focused = deepest('activeElement');
     if (!this.#hasFocus() && focused !== document.body) this.#returnFocus = focused as HTMLElement | null;
     this.#keyboard.held.release();
@@ -69,12 +69,12 @@ export class Guest {
     if (!this.#entered) return;
     this.#arranging = true;
     this.layer.show();
-    tenant.focusPrompt();
+    hosted.focusPrompt();
     // An element that took focus straight back lets go the second time.
-    if (!this.#hasFocus()) tenant.focusPrompt();
-    if (!this.#hasFocus() && tenant.panel.offsetHeight) {
+    if (!this.#hasFocus()) hosted.focusPrompt();
+    if (!this.#hasFocus() && hosted.panel.offsetHeight) {
       this.layer.turnModal();
-      tenant.focusPrompt();
+      hosted.focusPrompt();
     }
     this.#raiseHud();
     this.#arranging = false;
@@ -112,11 +112,11 @@ export class Guest {
   }
 
   #raiseHud(): void {
-    raise(this.#tenant.hud, this.#hudShown);
+    raise(this.#hosted.hud, this.#hudShown);
   }
 
   #hasFocus(): boolean {
-    return !!this.#tenant.element.shadowRoot!.activeElement;
+    return !!this.#hosted.element.shadowRoot!.activeElement;
   }
 
   #followPage(): void {
@@ -125,7 +125,7 @@ export class Guest {
 
   #onFocus(event: Event): void {
     if (this.#arranging || !this.#entered) return;
-    const inside = !!targetInside(event, this.#tenant.element);
+    const inside = !!targetInside(event, this.#hosted.element);
     this.#engage(inside);
     if (inside) return this.#keyboard.held.release();
     this.#returnFocus = event.composedPath()[0] as HTMLElement;
@@ -137,15 +137,15 @@ export class Guest {
   #onPressOutside(): void {
     if (!this.#keyboard.engaged) return;
     this.#engage(false);
-    (this.#tenant.element.shadowRoot!.activeElement as HTMLElement | null)?.blur();
+    (this.#hosted.element.shadowRoot!.activeElement as HTMLElement | null)?.blur();
     if (this.#returnFocus instanceof HTMLCanvasElement) this.#returnFocus.focus({ preventScroll: true });
   }
 
   /** Beside a modal panel the game cannot be clicked, so a click there closes the console. */
   #onPanelClick({ target, clientY }: PointerEvent): void {
-    const { panel } = this.#tenant;
+    const { panel } = this.#hosted;
     if (target !== panel || !panel.open) return;
     const { top, bottom } = panel.getBoundingClientRect();
-    if (clientY < top || clientY > bottom) this.#tenant.setOpen(false);
+    if (clientY < top || clientY > bottom) this.#hosted.setOpen(false);
   }
 }

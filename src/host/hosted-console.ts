@@ -5,7 +5,7 @@ export interface BoundAction {
 }
 
 /** The console, as the code that fits it into a page sees it. */
-export interface Tenant {
+export interface HostedConsole {
   readonly element: HTMLElement;
   readonly panel: HTMLDialogElement;
   /** The popover that stays when the panel closes. */
