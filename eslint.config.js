@@ -14,7 +14,9 @@ function layer(files, forbidden, message) {
 }
 
 /** The folders of the engine. Each may import only those before it. */
-const CORE = 'public base log text args command tree line suggest describe run variables annotations'.split(' ');
+const CORE = 'public base log text args command tree line suggest describe run variables annotations'.split(
+  ' ',
+);
 const OUTSIDE_CORE = '/(builtins|host|ui|entries|plugin)/|^[^.]';
 const PAST_API = '/core/(?!api\\.js$)';
 
@@ -75,7 +77,11 @@ export default defineConfig(
     '^(?!\\./|\\.\\./core/api\\.js$)',
     "Built-ins use only the engine's public API.",
   ),
-  layer(['src/host/**'], `/(builtins|ui|entries|plugin)/|^[^.]|${PAST_API}`, 'host may import core/api.ts only.'),
+  layer(
+    ['src/host/**'],
+    `/(builtins|ui|entries|plugin)/|^[^.]|${PAST_API}`,
+    'host may import core/api.ts only.',
+  ),
   layer(
     ['src/ui/**'],
     `/(builtins|entries|plugin)/|unsafe-|${PAST_API}`,

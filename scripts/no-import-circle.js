@@ -9,7 +9,10 @@ function importsOf(file) {
   if (!imports.has(file)) {
     const found = existsSync(file) ? ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles : [];
     const specifiers = found.map(({ fileName }) => fileName).filter((name) => name.startsWith('.'));
-    imports.set(file, specifiers.map((name) => sourceOf(file, name)));
+    imports.set(
+      file,
+      specifiers.map((name) => sourceOf(file, name)),
+    );
   }
   return imports.get(file);
 }
@@ -27,7 +30,8 @@ function chain(from, to) {
 export default {
   create(context) {
     const check = ({ source }) => {
-      const files = source?.value.startsWith('.') && chain(sourceOf(context.filename, source.value), context.filename);
+      const files =
+        source?.value.startsWith('.') && chain(sourceOf(context.filename, source.value), context.filename);
       if (!files) return;
       const names = files.map((file) => relative(context.cwd, file));
       context.report({ node: source, message: `This import comes back here: ${names.join(' → ')}` });
