@@ -74,7 +74,10 @@ export async function run(subject, { count, times }) {
   for (const word of ['bow', 'club', 'dagger']) await prepare(word)();
   sum = 0;
   const expected = (times * (times - 1)) / 2 + 'sword'.length * times;
-  return { work: prepare('sword'), check: () => must(sum === expected, 'the handler did not get its values') };
+  return {
+    work: prepare('sword'),
+    check: () => must(sum === expected, 'the handler did not get its values'),
+  };
 }
 
 export async function suggest(subject, { count, times }) {
