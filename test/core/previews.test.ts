@@ -268,6 +268,12 @@ describe('a table', () => {
     expect(table(['a' + '👍🏽'.repeat(40)])[2]).to.equal(`0 │ a${'👍🏽'.repeat(15)}…`);
   });
 
+  it('gives ANSI codes no room in cells, headings and keys', () => {
+    const red = (text) => `\x1b[31m${text}\x1b[0m`;
+    const rows = (paint) => ({ [paint('orc')]: { [paint('state')]: paint('x'.repeat(30)), hp: 1 } });
+    expect(table(rows(red))).to.deep.equal(table(rows(String)));
+  });
+
   it('shows the rows of a ref, and a date as a value', () => {
     expect(table(vue.ref([{ a: 1 }]))[2]).to.equal('0 │ 1');
     expect(table([new Date(0)])[2]).to.equal('0 │ 1970-01-01T00:00:00.000Z');

@@ -2,12 +2,10 @@ import { Emitter } from '../base/emitter.js';
 import type { Handle } from '../public/handle.js';
 import type { EntryDetail, Log, LogEntry, LogLevel } from '../public/log.js';
 import type { Say } from '../public/messages.js';
+import { withoutAnsi } from './ansi.js';
 
 const MAX_TEXT = 20_000;
 const HELD_OBJECTS = 16;
-/** A terminal's colours and cursor moves, and its links and titles. */
-// eslint-disable-next-line no-control-regex -- they begin with the escape character
-const ANSI = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|\(B)/g;
 
 /** The log is a ring, so adding costs the same however full it is. */
 export class LogRing implements Log {
@@ -44,8 +42,8 @@ export class LogRing implements Log {
 
   add(level: LogLevel, text: string, detail?: EntryDetail, time = Date.now()): void {
     if (text.length > MAX_TEXT || text.includes('\x1b')) {
-      const tidy = (part: string) => this.#cut(part.replace(ANSI, ''));
-      const moved = (at: number) => detail!.message.slice(0, at).replace(ANSI, '').length;
+      const tidy = (part: string) => this.#cut(withoutAnsi(part));
+      const moved = (at: number) => withoutAnsi(detail!.message.slice(0, at)).length;
       const previews = detail?.previews?.map(([from, to]) => [moved(from), moved(to)] as const);
       text = tidy(text);
       detail &&= {

@@ -1,5 +1,6 @@
 import { isObject } from '../base/objects.js';
 import type { Say } from '../public/messages.js';
+import { withoutAnsi } from './ansi.js';
 import { classOf } from './classes.js';
 import { display } from './format.js';
 import { collection, itemCount, keysOf, leadingKeys, memberOf } from './members.js';
@@ -56,7 +57,7 @@ export function formatTable(say: Say, data: object, only?: readonly string[]): s
       key,
       ...columns.map((name) => (cells.has(name) ? cells.get(name) : '')),
     ]),
-  ].map((row) => row.map((cell) => clipWidth(display(cell), MAX_CELL)));
+  ].map((row) => row.map((cell) => clipWidth(withoutAnsi(display(cell)), MAX_CELL)));
 
   const widths = grid[0]!.map((_, column) => Math.max(...grid.map((row) => widthOf(row[column]!))));
   const lines = grid.map((row) =>
