@@ -1,4 +1,4 @@
-import { type Engine, formatValue, type Handle, joinHandles, type Variable } from '../core/api.js';
+import { type Engine, formatValue, type Handle, isError, joinHandles, type Variable } from '../core/api.js';
 import type { BuiltinSay } from './messages.js';
 import type { Shortcut, Shortcuts } from './shortcuts.js';
 
@@ -42,7 +42,7 @@ export function persistVariables(shell: Engine, say: BuiltinSay, saved: Saved<st
     try {
       if (text !== undefined && !variable.gone) await variable.assign(text);
     } catch (thrown) {
-      const error = thrown instanceof Error ? thrown.message : formatValue(thrown);
+      const error = isError(thrown) ? thrown.message : formatValue(thrown);
       shell.output.warn(say('notRestored', { path: variable.path, error }));
     }
   };

@@ -71,6 +71,23 @@ describe('what is kept', () => {
     expect(JSON.parse(localStorage.getItem(KEY)).variables).to.deep.equal({});
   });
 
+  it("gives the message of an iframe's error that stops a value from coming back", async () => {
+    localStorage.setItem(KEY, VERSION_1);
+    const { element, shell } = await mount();
+    const frame = add('iframe');
+    const state = {
+      get speed() {
+        return 1;
+      },
+      set speed(_) {
+        throw new frame.contentWindow.RangeError('too fast');
+      },
+    };
+    element.register(annotate(state, { speed: variable({ persist: true }) }));
+    await element.run('echo');
+    expect(texts(shell, 'warn')[0]).to.contain('too fast').and.not.contain('RangeError');
+  });
+
   const problems = {
     'is not JSON': [() => localStorage.setItem(KEY, '{"version":1,'), 'damaged'],
     "holds the game's own data": [() => localStorage.setItem(KEY, '{"level":3,"binds":{}}'), 'damaged'],
