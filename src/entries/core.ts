@@ -1,15 +1,21 @@
 export type * from '../core/types.js';
-export { arg, CommandError, formatValue, isName, joinHandles, limits, quote } from '../core/api.js';
 export type { Shortcut, Shortcuts } from '../builtins/shortcuts.js';
 export {
   annotate,
+  arg,
   command,
+  CommandError,
   defineAnnotation,
+  formatValue,
   group,
+  isName,
+  joinHandles,
+  limits,
   output,
   parser,
+  quote,
   suggestions,
   toggle,
   variable,
-} from './annotations-or-inert.js';
+} from '../core/api.js';
 export { Shell } from './shell-or-inert.js';

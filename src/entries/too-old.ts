@@ -1,8 +1,10 @@
 /**
  * In a browser that is too old, the entries export the stand-ins of a stripped build, so that the game still runs.
- * Each choice has a module of its own, or a game's decorators would pull the whole console into their chunk.
+ * The annotations need none: they use nothing new, so a game that has only them does not pay for this check.
  */
 
+import { fillerSources } from '../plugin/client/inert-fields.js';
+import { annotatedFillers } from './annotated-fillers.js';
 import { entryMessages } from './messages.js';
 
 function isSupported(): boolean {
@@ -23,4 +25,7 @@ function isSupported(): boolean {
 
 export const tooOld = !isSupported();
 
-if (tooOld) console.warn(entryMessages.tooOld);
+if (tooOld) {
+  console.warn(entryMessages.tooOld);
+  fillerSources.push(annotatedFillers);
+}

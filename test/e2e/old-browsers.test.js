@@ -122,9 +122,11 @@ describe('a browser that is too old', () => {
     const { annotate, arg, command, group, mountConsole, output, Shell, toggle, variable } = Tilde;
     @group('player') class Player {
       @output out;
+      @output #log;
+      @group() bag = annotate({ out: null }, { out: output });
       @variable({ min: 0 }) hp = 5;
       @toggle() god = false;
-      @command({ args: [arg.int('amount')] }) heal(amount) { this.out.message('healed'); this.hp += amount; }
+      @command({ args: [arg.int('amount')] }) heal(amount) { for (const out of [this.out, this.#log, this.bag.out]) out.message('healed'); this.hp += amount; }
     }
     const player = new Player();
     const element = mountConsole({ open: true, captureConsole: true });

@@ -11,7 +11,7 @@ export const SELF = 'tilde-console.self';
 
 /** `whole` is for annotations on all of the holder, as those on a class are. */
 function apply(decorators: Decorators, holder: object, key: string, whole = false): void {
-  for (const decorator of asList(decorators).toReversed()) {
+  for (const decorator of [...asList(decorators)].reverse()) {
     const { annotation } = (decorator ?? {}) as { annotation?: Annotation };
     if (!annotation)
       reject(`annotate, "${key}"`, 'expected an annotation. Call it, as in command() or toggle().');

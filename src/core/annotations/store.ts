@@ -55,7 +55,7 @@ export interface Table {
 const TABLE = Symbol.for('tilde-console.annotations');
 const SIGNATURES = Symbol.for('tilde-console.signatures');
 
-const own = <T>(holder: object, key: symbol) =>
+const own = <T>(holder: object, key: string | symbol) =>
   Reflect.getOwnPropertyDescriptor(holder, key)?.value as T | undefined;
 
 export const ownTable = (holder: object) => own<Table>(holder, TABLE);
@@ -71,6 +71,6 @@ export function tableOf(holder: object): Table {
 
 /** `null` marks a method that TypeScript declares private or protected. */
 export function signatureIn(holder: object, key: string | symbol): Signature | null | undefined {
-  const signatures = own<Record<string | symbol, Signature | null>>(holder, SIGNATURES);
-  return signatures && Object.hasOwn(signatures, key) ? signatures[key] : undefined;
+  const signatures = own<object>(holder, SIGNATURES);
+  return signatures && own<Signature | null>(signatures, key);
 }
