@@ -23,9 +23,10 @@ export function extendPath(
   const path = text[0] === '/' ? [] : base.slice();
   for (const segment of text.match(/[^/\s]+/g) ?? []) {
     if (segment === '.') continue;
-    const [name, ...others] = segment.split('|').map((word) => checkName(member, word));
-    for (const other of others) aliases.push({ path: [...path, other], target: [...path, name!] });
-    path.push(name!);
+    const [name, ...others] = segment.includes('|') ? segment.split('|') : [segment];
+    path.push(checkName(member, name));
+    for (const other of others)
+      aliases.push({ path: path.with(-1, checkName(member, other)), target: [...path] });
   }
   return path;
 }
@@ -61,6 +62,8 @@ function checkDistinct(member: string, params: readonly Param[]): void {
 }
 
 function toParts(member: string, words: readonly string[], params: readonly Param[]): readonly SyntaxPart[] {
+  // Most commands are a path and their args, in order.
+  if (!words.length && params.every((param) => param.positional)) return params;
   const parts: SyntaxPart[] = [];
   const unplaced = new Set(params);
   const addLiteral = (names: string[], optional: boolean, param?: Param) =>

@@ -1,3 +1,4 @@
+import { asList } from '../base/lists.js';
 import type { Arg } from '../public/engine.js';
 
 /** An argument in its place in one command. */
@@ -26,5 +27,5 @@ export type SyntaxPart = Param | Literal;
 
 /** A parameter's option names: its own, then its aliases. */
 export function optionNames(param: Param): string[] {
-  return [param.name].concat(param.options.alias ?? []);
+  return [param.name, ...asList(param.options.alias)];
 }

@@ -18,7 +18,8 @@ const LONG_DASH = /^-?[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]{1,2}/;
 
 /** The text with a plain `-` for each long dash that it starts with. */
 export function plainDashes(text: string): string {
-  return text.replace(LONG_DASH, (dashes) => '-'.repeat(dashes.length));
+  const dashes = LONG_DASH.exec(text)?.[0].length;
+  return dashes ? '-'.repeat(dashes) + text.slice(dashes) : text;
 }
 
 /** The characters that close a quote. Editors are careless about which way a curly one leans, so either does. */

@@ -31,7 +31,7 @@ export class TreeNode implements Entry {
   labels: { description: string }[] | undefined;
   /** The names that have left it. They are kept only once a line has run from here, and only while they are few. */
   formerNames: Set<string> | 'many' | undefined;
-  readonly registered = new Set<Overload>();
+  registered: Set<Overload> | undefined;
   /** Each brings what is in this directory up to date with the game. */
   refreshers: (() => void)[] | undefined;
   readonly path: string;
@@ -48,7 +48,7 @@ export class TreeNode implements Entry {
 
   /** The commands here that are not covered, in the order they are tried. */
   get overloads(): readonly Overload[] {
-    return (this.#overloads ??= orderOverloads([...this.registered]));
+    return (this.#overloads ??= orderOverloads([...(this.registered ?? [])]));
   }
 
   /** Its children and aliases, sorted by name. */

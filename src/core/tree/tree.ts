@@ -39,12 +39,12 @@ export class Tree {
   addCommand(overload: Overload): () => void {
     const node = this.#ensure(overload.path);
     overload.location = node.path;
-    node.registered.add(overload);
+    (node.registered ??= new Set()).add(overload);
     node.changed();
     const undos = overload.aliases.map((alias) => this.addAlias(alias));
     return () => {
       for (const undo of undos) undo();
-      node.registered.delete(overload);
+      node.registered!.delete(overload);
       node.changed();
       this.#prune(node);
     };
@@ -100,7 +100,7 @@ export class Tree {
 
   #prune(node: TreeNode): void {
     const { parent } = node;
-    if (!parent || node.removed || node.registered.size || node.isDirectory) return;
+    if (!parent || node.removed || node.registered?.size || node.isDirectory) return;
     parent.children!.delete(node.key);
     if (!parent.children!.size) parent.children = undefined;
     this.#leave(node);
