@@ -22,7 +22,7 @@ describe('on a zoomed or scaled page', () => {
   const open = (head) =>
     pages.visit(
       pages.host(`<!doctype html>${head}<body>${SCRIPT_TAG}<script>
-        const debug = Tilde.mountConsole({ dock: 'bottom' });
+        window.debug = Tilde.mountConsole({ dock: 'bottom' });
         debug.style.setProperty('--tilde-height', '60vh');
       </script>`),
       { ...PHONE, reducedMotion: 'reduce' },
