@@ -2,6 +2,13 @@ import { CommandError, type Engine, fold, type Handle, isName } from '../core/ap
 import type { BuiltinSay } from './messages.js';
 import { addShortcutCommands, Shortcuts } from './shortcuts.js';
 
+/**
+ * The first release's built-ins, whose names no alias may take. This list never grows: any other name was free
+ * in that release, so a later built-in gives way to an alias, and is then reached as `/console/name`.
+ */
+const RESERVED =
+  /^\/console\/(alias|bind|capture|cd|changed|clear|confirm|echo|exec|fps|history|ls|man|repeat|reset|unalias|unbind|unwatch|wait|watch)$/;
+
 /** `alias` and `unalias`. Each alias is a command at the root. */
 export function addAliases(shell: Engine, say: BuiltinSay): Shortcuts {
   const aliases = new Shortcuts();
@@ -20,6 +27,11 @@ export function addAliases(shell: Engine, say: BuiltinSay): Shortcuts {
   const find = (path: string) => shell.describe({ path, cwd: '/', depth: 0, hidden: true });
   const isCovered = (name: string) => find(`/${name}`)?.commands[0]?.expandsTo === undefined;
 
+  const isInUse = (name: string) => {
+    const path = find(name)?.path;
+    return !!path && (!!find(`/${name}`) || RESERVED.test(path));
+  };
+
   /** A command that nobody may run just now cannot be described, but it does cover an alias. */
   const wouldBeCovered = (name: string) => {
     const trial = shell.defineAlias(name, { line: '' });
@@ -37,7 +49,7 @@ export function addAliases(shell: Engine, say: BuiltinSay): Shortcuts {
       return aliases.get(typed) ? typed : (spellings.get(fold(typed)) ?? typed);
     },
     admit(name) {
-      const taken = aliases.get(name) ? isCovered(name) : find(name) || wouldBeCovered(name);
+      const taken = aliases.get(name) ? isCovered(name) : isInUse(name) || wouldBeCovered(name);
       if (taken) throw invalid('aliasTaken', name);
     },
     isCovered,

@@ -1,0 +1,35 @@
+import { expect } from '@open-wc/testing';
+import { mount } from '../support/overlay.js';
+import { errorOf, printed, valueOf } from '../support/shell.js';
+
+const RELEASED = (
+  'alias bind capture cd changed clear confirm echo exec fps help history ls man repeat reset ' +
+  'unalias unbind unwatch wait watch'
+).split(' ');
+
+describe('the name of a built-in', () => {
+  it('is closed to aliases if the first release had it', async () => {
+    const { shell } = await mount({ open: false });
+    for (const name of [...RELEASED, 'HELP', 'console', 'player'])
+      expect((await errorOf(shell, `alias ${name} echo mine`)).message).to.contain('already a command');
+  });
+
+  it('gives way to an alias or a command if it came later', async () => {
+    const { shell } = await mount({ open: false });
+    shell.command('console/future', { run: () => 'built in' });
+    const later = shell
+      .describe({ path: '/console' })
+      .children.map(({ name }) => name)
+      .filter((name) => !RELEASED.includes(name));
+    expect(later).to.include('future');
+    for (const name of later) {
+      expect(await valueOf(shell, `alias ${name} echo mine; cd player; ${name} too; cd /; ${name}`)).to.equal('mine');
+      expect(await printed(shell, `alias ${name}`)).to.equal(`alias ${name} "echo mine"`);
+      const own = shell.command(name, { run: () => 'game' });
+      expect(await valueOf(shell, `unalias ${name}; ${name}`)).to.equal('game');
+      await errorOf(shell, `alias ${name} echo mine`);
+      own.dispose();
+    }
+    expect(await valueOf(shell, 'alias future echo mine; /console/future')).to.equal('built in');
+  });
+});
