@@ -1,2 +1,2 @@
-// eslint-disable-next-line no-restricted-imports -- this file is loaded only when a source map is to be read
+// eslint-disable-next-line no-restricted-imports -- the one-file build keeps this file apart, and loads it on demand
 export { AnyMap, originalPositionFor } from '@jridgewell/trace-mapping';
