@@ -7,12 +7,18 @@ import { suggestPaths, viewpoint } from './paths.js';
 export const listedPath = ({ path, directory }: NodeInfo): string =>
   directory ? path.replace(/\/?$/, '/') : path;
 
+/** A value that only a getter could give is marked, as it is in a preview. */
+function noteOn({ value, description, live }: NodeInfo): string {
+  return [value ?? (live && !description && '(…)'), description].filter(Boolean).join(' · ');
+}
+
 /** The rows that list a directory, and whatever levels below it were described. */
 export function listingRows(node: NodeInfo, prefix = ''): ListingRow[] {
-  return (node.children ?? []).flatMap((child) => [
-    [prefix + child.name + (child.directory ? '/' : ''), child.description, listedPath(child)] as const,
+  const rows = (node.children ?? []).flatMap((child): ListingRow[] => [
+    [prefix + child.name + (child.directory ? '/' : ''), noteOn(child), listedPath(child)],
     ...listingRows(child, `${prefix}${child.name}/`),
   ]);
+  return node.more && rows.length ? [...rows, [`${prefix}…`, undefined]] : rows;
 }
 
 /** `cd` and `ls`. */
@@ -20,7 +26,7 @@ export function addNavigation(shell: Engine, say: BuiltinSay): void {
   const noDirectory = (path: string) =>
     new CommandError(say('noDirectory', { path }), { code: 'invalid-value' });
   const find = (context: CommandContext, path: string, depth: number, hidden = false) =>
-    shell.describe({ ...viewpoint(context), path, depth, hidden });
+    shell.describe({ ...viewpoint(context), path, depth, hidden, values: depth > 0 });
   const suggest = suggestPaths(true);
 
   shell.command('console/cd', {

@@ -87,17 +87,23 @@ export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
   shell.command('console/changed', {
     description: say('about.changed'),
     silent: true,
-    args: [arg.string('path', { default: '/', suggest }), arg.context()],
-    run(path, context) {
+    args: [
+      arg.string('path', { default: '/', suggest }),
+      arg.flag('mine', { description: say('about.changed.mine') }),
+      arg.context(),
+    ],
+    run(path, mine, context) {
       const found = shell.variables({ ...viewpoint(context), path });
       if (!found.length && !shell.describe({ ...viewpoint(context), path, depth: 0, hidden: true })) {
         throw new CommandError(say('noVariable', { path }), { code: 'invalid-value' });
       }
       // A script stops at the first line that is refused, so those that may be come last.
       const changed = found
-        .filter(hasChanged)
+        .filter((variable) => (mine ? variable.mine !== undefined : hasChanged(variable)))
         .sort((a, b) => Number(a.guarded) - Number(b.guarded) || Number(a.confirm) - Number(b.confirm));
-      const lines = changed.length ? changed.map((variable) => lineFor(say, variable)) : [say('unchanged')];
+      const write = (variable: Variable) =>
+        mine ? `${variable.path} ${variable.mine}` : lineFor(say, variable);
+      const lines = changed.length ? changed.map(write) : [say('unchanged')];
       printLines(context, lines);
       return lines.join('\n');
     },

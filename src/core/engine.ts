@@ -9,11 +9,12 @@ import { reject } from './base/reject.js';
 import { translator } from './base/wording.js';
 import { Access } from './command/access.js';
 import { compile } from './command/compile.js';
-import type { Overload } from './command/overload.js';
 import { Registration } from './command/registration.js';
-import { describeNode } from './describe/describe.js';
+import { describeTree } from './describe/describe.js';
 import { searchCommands } from './describe/search.js';
 import type { Purpose } from './line/line.js';
+import { expose } from './live/expose.js';
+import { Selection } from './live/selection.js';
 import { createOutput } from './log/output.js';
 import { errorText } from './log/preview.js';
 import { LogRing } from './log/ring.js';
@@ -27,6 +28,7 @@ import type {
   ShellEvents,
   Suggest,
   Variable,
+  Write,
 } from './public/engine.js';
 import type { Handle } from './public/handle.js';
 import type { Log, Output } from './public/log.js';
@@ -34,6 +36,7 @@ import { engineMessages, type Messages, type Say } from './public/messages.js';
 import type {
   DescribeOptions,
   DraftOptions,
+  ExposeOptions,
   RegisterOptions,
   ShellOptions,
   SuggestOptions,
@@ -47,7 +50,7 @@ import { suggest } from './suggest/suggest.js';
 import type { Conventions, Registry } from './tree/registry.js';
 import { findNode } from './tree/scope.js';
 import { Tree } from './tree/tree.js';
-import { TrackedVariable } from './variables/variable.js';
+import { Variables } from './variables/variables.js';
 
 /** Joins the parts of the engine. `Engine` says what each member does. */
 export class CommandEngine implements Engine {
@@ -57,7 +60,8 @@ export class CommandEngine implements Engine {
   readonly #registry: Registry;
   readonly #runner: Runner;
   readonly #events: { [Name in keyof ShellEvents]: Emitter<ShellEvents[Name]> };
-  readonly #variables = new WeakMap<Overload, TrackedVariable>();
+  readonly #variables: Variables;
+  readonly #selection: Selection;
   #serial = 0;
   #warnedUntyped = false;
 
@@ -78,18 +82,17 @@ export class CommandEngine implements Engine {
     this.#runner = new Runner(
       this.#registry,
       () => this.#events.tasks.emit(),
-      (overload, value) => {
-        this.#variables.get(overload)!.noteWritten(value);
-        this.#announce('set', overload);
-      },
+      (overload, by) => this.#variables.beforeWrite(overload, by),
     );
+    this.#variables = new Variables(this.#purpose({ cwd: '/' }), this.#events.variable);
+    this.#selection = new Selection(this.#registry);
   }
 
   command<const Args extends readonly Arg[] = []>(syntax: string, spec: CommandSpec<Args>): Handle {
     const owner = new Registration(++this.#serial);
     const overload = compile(`command "${syntax}"`, [], syntax, { ...spec } as CommandSpec, owner);
     const remove = this.#registry.tree.addCommand(overload);
-    this.#track([overload]);
+    this.#variables.track([overload]);
     return this.#added(() => {
       remove();
       owner.release();
@@ -113,6 +116,24 @@ export class CommandEngine implements Engine {
     }
     const handle = this.#mount(plan);
     return signal || weak ? limitLifetime(handle, signal, weak ? target : undefined) : handle;
+  }
+
+  expose(name: string, target: object | (() => unknown), options: ExposeOptions = {}): Handle {
+    const handle = this.#added(expose(this.#registry, name, target, options ?? {}));
+    return options?.signal ? limitLifetime(handle, options.signal, undefined) : handle;
+  }
+
+  get selection(): object | undefined {
+    return this.#selection.object;
+  }
+
+  set selection(object: object | undefined) {
+    this.#selection.object = object;
+    this.#events.tree.emit();
+  }
+
+  lastWrites(sender = CONSOLE): Write[] {
+    return this.#variables.history.last(sender);
   }
 
   registerModules(modules: Record<string, unknown> | readonly unknown[]): Handle {
@@ -198,7 +219,7 @@ export class CommandEngine implements Engine {
     const node = findNode(scope, options.path ?? '/');
     const access = options.hidden ? scope.access.withHidden : scope.access;
     if (!node || (node.parent && !node.isVisible(access))) return undefined;
-    return describeNode({ ...scope, access }, node, options.depth ?? Infinity, options.limit ?? Infinity);
+    return describeTree({ ...scope, access }, node, options);
   }
 
   search(words: string, options: Viewpoint & { limit?: number } = {}): SearchHit[] {
@@ -207,16 +228,8 @@ export class CommandEngine implements Engine {
 
   variables(options: Viewpoint & { path?: string } = {}): Variable[] {
     const scope = this.#purpose(options);
-    const nodes = [findNode(scope, options.path ?? '/') ?? []].flat();
-    for (const node of nodes) {
-      node.refresh();
-      for (const child of node.children?.values() ?? []) nodes.push(child);
-    }
-    return nodes.flatMap((node) =>
-      node.overloads.flatMap(
-        (overload) => (scope.access.mayRun(overload) && this.#variables.get(overload)) || [],
-      ),
-    );
+    const node = findNode(scope, options.path ?? '/');
+    return node ? this.#variables.under(node, scope.access) : [];
   }
 
   get cwd(): string {
@@ -253,7 +266,7 @@ export class CommandEngine implements Engine {
     const overloadsOf = ({ all }: Plan) => all.flatMap(({ overloads }) => overloads);
     // Looking at a field is what finds its new object, so listeners that would write to it are not told.
     const undo = mount(plan, (replacement) => {
-      this.#track(overloadsOf(replacement), false);
+      this.#variables.track(overloadsOf(replacement), false);
       queueMicrotask(() => this.#events.tree.emit());
     });
     const member = plan.all.find(({ untyped }) => untyped)?.untyped;
@@ -261,22 +274,8 @@ export class CommandEngine implements Engine {
       this.#warnedUntyped = true;
       this.log.add('warn', this.#registry.say('untyped', { member }));
     }
-    this.#track(overloadsOf(plan));
+    this.#variables.track(overloadsOf(plan));
     return this.#added(undo);
-  }
-
-  /** Makes the commands that stand for a value known as variables. */
-  #track(overloads: readonly Overload[], announce = true): void {
-    const states = overloads.filter(({ spec }) => spec.state);
-    // All starting values are noted before a listener can change any.
-    for (const overload of states) this.#variables.set(overload, this.#variableOf(overload));
-    if (announce) for (const overload of states) this.#announce('added', overload);
-  }
-
-  #variableOf(overload: Overload): TrackedVariable {
-    return new TrackedVariable(overload, this.#purpose({ cwd: '/' }), () =>
-      this.#announce('reset', overload),
-    );
   }
 
   /** Tells listeners of an addition now, and of its removal through the handle. */
@@ -286,10 +285,6 @@ export class CommandEngine implements Engine {
       undo();
       this.#events.tree.emit();
     });
-  }
-
-  #announce(type: ShellEvents['variable']['type'], overload: Overload): void {
-    this.#events.variable.emit({ type, variable: this.#variables.get(overload)! });
   }
 }
 

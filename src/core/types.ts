@@ -23,6 +23,7 @@ export type {
   Supplier,
   Values,
   Variable,
+  Write,
 } from './public/engine.js';
 export type { ErrorCode, RunError } from './public/errors.js';
 export type { Handle } from './public/handle.js';

@@ -5,6 +5,7 @@ import { addHelp } from '../builtins/help.js';
 import { builtinMessages } from '../builtins/messages.js';
 import { addNavigation } from '../builtins/navigation.js';
 import type { Shortcuts } from '../builtins/shortcuts.js';
+import { addUndo } from '../builtins/undo.js';
 import { addVariableCommands } from '../builtins/variables.js';
 import { CommandEngine, type ShellOptions } from '../core/api.js';
 
@@ -26,6 +27,7 @@ export class Shell extends CommandEngine {
     addHelp(this, say);
     addBasics(this, say);
     addVariableCommands(this, say);
+    addUndo(this, say);
     this.aliases = addAliases(this, say);
   }
 }

@@ -108,7 +108,7 @@ describe('a @group field', () => {
     const handle = shell.register(hero);
     await valueOf(shell, 'cd hero/vel');
     hero.vel = new Spin();
-    expect(await printed(shell, 'ls')).to.equal('stop\nx');
+    expect(await printed(shell, 'ls')).to.equal('stop\nx     0');
     await expectErrors(shell, { 'x 2': 'invalid-value', locked: 'forbidden', double: 'unknown-command' });
     handle.dispose();
     expect(await labels(shell, '/')).to.deep.equal(['console']);

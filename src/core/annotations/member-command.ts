@@ -4,7 +4,7 @@ import type { Registry } from '../tree/registry.js';
 import { SELF } from './annotate.js';
 import { declaredProperty, valueOf } from './members.js';
 import { methodCommand, type MethodSource } from './method.js';
-import type { CommandDraft } from './options.js';
+import type { CommandDraft, ToggleOptions } from './options.js';
 import { revived } from './signature-args.js';
 import { throughMethod, toggleCommand, variableCommand } from './state.js';
 import type { Accessor, Member } from './store.js';
@@ -23,6 +23,24 @@ function heldBy(target: object, { key, access, annotation }: Member): unknown {
   if (!access)
     return annotation.kind === 'command' ? valueOf(target, key) : declaredProperty(target, key)?.value;
   return annotation.kind === 'variable' ? undefined : access.get(target);
+}
+
+/** Whether a member can be read without calling a method, or a getter that has no setter. */
+export function isListable(target: object, member: Member): boolean {
+  if (member.access) return !!member.access.set;
+  const property = declaredProperty(target, member.key);
+  return property?.get ? !!property.set : typeof property?.value !== 'function';
+}
+
+function notifying(access: Accessor, onChange: ToggleOptions['onChange']): Accessor {
+  if (!onChange || !access.set) return access;
+  return {
+    get: (self) => access.get(self),
+    set(self, value) {
+      access.set!(self, value);
+      onChange.call(self, value);
+    },
+  };
 }
 
 /** The plain command that a `command`, `toggle` or `variable` annotation stands for. */
@@ -59,13 +77,15 @@ export function memberCommand(
       onUntyped,
     });
   }
-  const pair = typeof held === 'function' ? throughMethod(access) : access;
+  const { onChange } = (annotation as typeof annotation & { kind: 'toggle' }).options;
+  const isMethod = typeof held === 'function';
+  const pair = notifying(isMethod ? throughMethod(access) : access, onChange);
   if (annotation.kind === 'variable') {
     const options = { description, ...annotation.options };
     return variableCommand(registry, title, syntax, options, pair, signature, () => pair.get(target));
   }
   if (!pair.set) reject(title, 'toggle needs a setter. Add one, or use variable to only show it.');
-  if (pair === access && typeof (held ?? false) !== 'boolean') {
+  if (!isMethod && typeof (held ?? false) !== 'boolean') {
     reject(title, `toggle needs a boolean, not a ${typeof held}. Use variable for other types.`);
   }
   const { options } = annotation as typeof annotation & { kind: 'toggle' };

@@ -32,11 +32,16 @@ export interface MethodOptions<Args = readonly Arg[] | Refinements> extends Comm
   args?: Args;
 }
 
+/** Called after each write from the console, with the object as `this`. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it serves members of any class and type
+type OnChange = (this: any, value: any) => unknown;
+
 export interface ToggleOptions extends CommandOptions {
   /** The one parameter. Its name is `state` by default. */
   param?: { name?: string; description?: string };
   /** Keep what was set from the console over reloads. */
   persist?: boolean;
+  onChange?: OnChange;
 }
 
 export interface VariableOptions
@@ -51,6 +56,7 @@ export interface VariableOptions
   rgbScale?: 1 | 255;
   /** Keep what was set from the console over reloads. */
   persist?: boolean;
+  onChange?: OnChange;
 }
 
 /** A command as a `defineAnnotation` modifier sees it: a copy that it may change. */

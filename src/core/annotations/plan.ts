@@ -11,7 +11,7 @@ import type { Registry } from '../tree/registry.js';
 import { SELF } from './annotate.js';
 import { type Locate, throughField, withMember } from './field.js';
 import { annotationsOf, lineageOf, shapeOf } from './lineage.js';
-import { memberCommand } from './member-command.js';
+import { isListable, memberCommand } from './member-command.js';
 import { accessorOf, commandNameOf, declaredProperty, isWritable, valueOf } from './members.js';
 import { type Accessor, type Annotation, type Member, type Modifier, signatureIn } from './store.js';
 
@@ -51,6 +51,8 @@ export class Plan {
     readonly registry: Registry,
     readonly serial: number,
     readonly weak = false,
+    /** Set when only the commands of one member are wanted. */
+    readonly only?: { key: unknown },
   ) {}
 
   /** This plan, and those of its fields. */
@@ -89,11 +91,11 @@ export interface Placement {
   /** The annotations of your own on the enclosing classes and fields, innermost first. */
   modifiers?: readonly Modifier[];
   /** The field that it is in, and the way to the object that has that field. */
-  field?: { access: Accessor; title: string; outer: Locate | undefined };
+  field?: { access: Accessor; title: string; outer: Locate | undefined; listable: boolean };
 }
 
 /** Members override their group, except that `meta` is merged and `hooks` add up. */
-function inherit<Options extends InheritedOptions>(outer: InheritedOptions, inner: Options): Options {
+export function inherit<Options extends InheritedOptions>(outer: InheritedOptions, inner: Options): Options {
   const merged = { ...outer } as Options;
   for (const key in inner) if (inner[key] !== undefined) merged[key] = inner[key];
   if (outer.meta && inner.meta) merged.meta = { ...outer.meta, ...inner.meta };
@@ -138,7 +140,7 @@ function publicMethods(
   );
 }
 
-const modifiersAmong = (annotations: readonly Annotation[]) =>
+export const modifiersAmong = (annotations: readonly Annotation[]) =>
   annotations.filter((annotation) => annotation.kind === 'modifier').reverse();
 
 /** Plans a field again when its object is of another class. Apart from `planObject`, so it holds no object. */
@@ -192,8 +194,12 @@ export function planObject(
   const locate = field && throughField(registry, field.outer, field.access, field.title);
   const owner = plan.own(root, locate);
 
+  const listable = (member: Member) => (field?.listable ?? true) && isListable(target, member);
+
   for (const member of members) {
     const { annotation, key } = member;
+    if (plan.only && (key !== plan.only.key || !/^(command|toggle|variable)$/.test(annotation.kind)))
+      continue;
     const name = key === SELF ? placement.name : commandNameOf(member);
     const title = [...path, name ?? 'function'].join('/');
     const access = accessorOf(member, isWritable(target, key));
@@ -219,7 +225,7 @@ export function planObject(
         inherited,
         options: annotation.options,
         modifiers,
-        field: { access, title, outer: locate },
+        field: { access, title, outer: locate, listable: listable(member) },
       };
       const nested = new Plan(registry, plan.serial, plan.weak);
       // Listing looks for a new class in the field, and must not call a getter that only computes.
@@ -231,6 +237,7 @@ export function planObject(
         inherited,
         memberCommand(registry, target, member, { access, title, name, onUntyped }),
       );
+      if (spec.state) spec.state.listable = listable(member);
       for (const modifier of modifiers) spec = modifier.modify(spec) ?? spec;
       const isChecked = locate && !member.access && declaredProperty(target, key);
       const holder = isChecked ? plan.own(root, withMember(registry, locate, key, title)) : owner;

@@ -1,8 +1,16 @@
 import { asList } from '../base/lists.js';
 import { fill } from '../base/wording.js';
+import type { InheritedOptions } from '../public/engine.js';
 import type { HasPermission, Permission, Sender } from '../public/running.js';
 import type { Overload } from './overload.js';
 import type { Param } from './param.js';
+
+/** What decides who may use a command, or a part of an exposed object. */
+export interface Guarded {
+  readonly name: string;
+  readonly spec: Pick<InheritedOptions, 'permission' | 'senders' | 'hidden'>;
+  readonly owner: { readonly gone: boolean };
+}
 
 /** What one sender may run and see. Nothing is cached: permissions change while a game runs. */
 export class Access {
@@ -20,11 +28,11 @@ export class Access {
     return new Access(this.sender, this.hasPermission, true);
   }
 
-  isKindFor({ spec }: Overload): boolean {
+  isKindFor({ spec }: Guarded): boolean {
     return spec.senders === undefined || asList(spec.senders).includes(this.sender.kind);
   }
 
-  mayRun(overload: Overload): boolean {
+  mayRun(overload: Guarded): boolean {
     return (
       !overload.owner.gone && this.isKindFor(overload) && this.#grants(overload.spec.permission, overload)
     );
@@ -34,11 +42,11 @@ export class Access {
     return this.#grants(param.options.permission, overload);
   }
 
-  lists(overload: Overload): boolean {
+  lists(overload: Guarded): boolean {
     return (this.listsHidden || !overload.spec.hidden) && this.mayRun(overload);
   }
 
-  #grants(permission: Permission | undefined, overload: Overload): boolean {
+  #grants(permission: Permission | undefined, overload: Guarded): boolean {
     if (permission === undefined) return true;
     if (typeof permission === 'object') {
       const grants = (part: Permission) => this.#grants(part, overload);

@@ -40,7 +40,7 @@ export function aliasesOf(member: string, target: readonly string[], names: Comm
   });
 }
 
-function toParam(member: string, arg: Arg, index: number): Param {
+export function toParam(member: string, arg: Arg, index: number): Param {
   checkArg(member, arg);
   const { kind, name, options } = arg;
   const { given } = kindOf(arg);

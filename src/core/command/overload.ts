@@ -6,6 +6,8 @@ import type { Registration } from './registration.js';
 export class Overload {
   /** Its absolute path as the tree spells it. This is set when it is mounted. */
   location!: string;
+  /** What its cooldown is kept under. The overloads that are made anew for one live member share one. */
+  identity: object = this;
 
   constructor(
     readonly spec: CommandSpec,

@@ -35,7 +35,7 @@ export function checkArg(member: string, arg: Arg): void {
   checkPermission(member, options.permission);
 }
 
-function checkPermission(member: string, permission: Permission | undefined): void {
+export function checkPermission(member: string, permission: Permission | undefined): void {
   if (permission === undefined || typeof permission === 'string' || typeof permission === 'function') return;
   const { any, all } = (permission ?? {}) as { any?: unknown; all?: unknown };
   const list = any ?? all ?? permission;

@@ -6,8 +6,10 @@ import type { Overload } from '../command/overload.js';
 import { usageOf } from '../command/usage.js';
 import { display } from '../log/format.js';
 import type { Arg } from '../public/engine.js';
+import type { DescribeOptions } from '../public/options.js';
 import type { CommandInfo, NodeInfo, ParamInfo } from '../public/reports.js';
-import type { TreeNode } from '../tree/node.js';
+import { currentValue } from '../tree/current-value.js';
+import { SEARCHED, type TreeNode } from '../tree/node.js';
 import type { Scope } from '../tree/scope.js';
 
 /** Leaves out what is not set, so the result equals its own JSON. */
@@ -64,7 +66,29 @@ function describeCommand(scope: Scope, overload: Overload): CommandInfo {
   });
 }
 
-export function describeNode(scope: Scope, node: TreeNode, depth: number, limit: number): NodeInfo {
+/** How many children a provided directory is described with, unless a limit is given. */
+const PROVIDED_CHILDREN = 200;
+/** A live object may be endless, so one description goes only this deep into it, and holds this many of its members. */
+const PROVIDED_DEPTH = 3;
+const PROVIDED_NODES = 1000;
+
+export function describeTree(
+  scope: Scope,
+  node: TreeNode,
+  { depth = Infinity, limit, values }: DescribeOptions,
+): NodeInfo {
+  const room = Number.isFinite(limit) ? Math.max(limit!, PROVIDED_NODES) : PROVIDED_NODES;
+  return describeNode(scope, node, depth, { limit, values, room });
+}
+
+interface Bounds extends Pick<DescribeOptions, 'limit' | 'values'> {
+  /** How many more provided nodes may be described. */
+  room: number;
+}
+
+function describeNode(scope: Scope, node: TreeNode, depth: number, bounds: Bounds): NodeInfo {
+  const { limit = Infinity } = bounds;
+  const { provider } = node;
   const { access } = scope;
   const aliases = node.otherNames?.map(({ name, parent }) =>
     parent === node.parent ? name : `${parent!.parent ? parent!.path : ''}/${name}`,
@@ -72,6 +96,17 @@ export function describeNode(scope: Scope, node: TreeNode, depth: number, limit:
   const children: TreeNode[] = [];
   for (const entry of depth > 0 ? node.entries : []) {
     if (entry === entry.node && entry.node.isVisible(access) && children.push(entry.node) > limit) break;
+  }
+  let more = children.length > limit;
+  if (provider && depth > 0) {
+    let room = Math.min(bounds.room, Number.isFinite(limit) ? limit - children.length : PROVIDED_CHILDREN);
+    depth = Math.min(depth, PROVIDED_DEPTH);
+    for (const child of node.supplied(Math.max(0, room) + SEARCHED)) {
+      if (!child.isVisible(access)) continue;
+      if ((more ||= room-- <= 0)) break;
+      children.push(child);
+      bounds.room--;
+    }
   }
   return defined({
     name: node.name,
@@ -84,8 +119,10 @@ export function describeNode(scope: Scope, node: TreeNode, depth: number, limit:
     directory: !node.parent || node.listsInside(access),
     children:
       depth > 0
-        ? children.slice(0, limit).map((child) => describeNode(scope, child, depth - 1, limit))
+        ? children.slice(0, limit).map((child) => describeNode(scope, child, depth - 1, bounds))
         : undefined,
-    more: children.length > limit || undefined,
+    more: more || undefined,
+    live: provider && !node.registered?.size ? true : undefined,
+    value: bounds.values ? currentValue(node, access) : undefined,
   });
 }

@@ -9,7 +9,11 @@ export function searchCommands({ registry, access }: Scope, query: string, limit
   const [byName, byDescription] = [[], []] as [TreeNode[], TreeNode[]];
   for (const entry of registry.tree.index.entries) {
     const { node } = entry;
-    if (entry !== node || !node.listsCommand(access)) continue;
+    if (
+      entry !== node ||
+      !(node.mounts?.length ? node.isVisible(access) : node.registered?.size && node.listsCommand(access))
+    )
+      continue;
     const names = fold(node.path + (node.otherNames?.map(({ name }) => ' ' + name).join('') ?? ''));
     if (words.every((word) => names.includes(word))) {
       if (byName.push(node) >= limit) break;

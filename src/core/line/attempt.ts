@@ -49,6 +49,8 @@ export class Attempt extends ValueReader {
   expectedWords: readonly string[] | undefined;
   /** What a `command` argument holds, or what an alias stands for. */
   inner: ParsedCommand[] | undefined;
+  /** It was written with an assignment operator. */
+  assigns = false;
   readonly #parseInner: ParseInner;
   #partIndex = 0;
   /** The parameter that unnamed values last went to. If it is `many`, it gets the next one too. */
@@ -125,6 +127,13 @@ export class Attempt extends ValueReader {
       }
     }
     this.#checkComplete();
+  }
+
+  /** Gives a parameter the value that `read` works out from what comes next. */
+  *fill(param: Param, read: Steps<unknown>): Steps<void> {
+    const from = this.at;
+    this.#admit(param, { from, to: from });
+    this.#store(param, yield* read, from);
   }
 
   *takeCommand(extent: Extent, check: boolean): Steps<string> {

@@ -2,7 +2,8 @@ import { fold } from '../base/names.js';
 import { clip, nearHint } from '../base/wording.js';
 import type { Overload } from '../command/overload.js';
 import type { Failure } from '../text/failure.js';
-import { endsCommand, segmentEnd, skipSpace, tokenAt } from '../text/tokens.js';
+import { endsCommand, segmentEnd, skipSpace, tokenAt, wordEnd } from '../text/tokens.js';
+import { MAY_BE_JS } from '../tree/js-path.js';
 import type { TreeNode } from '../tree/node.js';
 import { searchPath } from '../tree/scope.js';
 import type { Line } from './line.js';
@@ -39,23 +40,56 @@ export function lookUp(line: Line, start: number): Lookup {
   const isOpen = (route: Route) =>
     hasCommand(line, route, (overload) => purpose.access.mayRun(overload)) || isListing(line, route);
   const walks: Walk[] = [];
-  for (const base of bases) {
-    const walk = new Walk(line, start, base);
-    const routes = walk.routes.filter(isOpen);
-    if (routes.length) return walk.wildcard ? { routes: distinct(routes), wildcard: true } : { routes };
-    walks.push(walk);
+  // JavaScript's spelling is tried only where the line means nothing as it stands.
+  for (const js of [false, true]) {
+    if (js && !MAY_BE_JS.test(text.slice(start, wordEnd(text, start)))) break;
+    for (const base of bases) {
+      const walk = new Walk(line, start, base, js);
+      const routes = walk.routes.filter(isOpen);
+      if (routes.length)
+        return walk.wildcard ? { routes: withoutStrayMethods(distinct(routes)), wildcard: true } : { routes };
+      walks.push(walk);
+    }
+    // A command that the sender may not run is refused by name, when there is no other.
+    const closed = walks
+      .flatMap((walk) => walk.routes)
+      .find((route) => hasCommand(line, route, ({ owner }) => !owner.gone));
+    if (closed) return { routes: [closed] };
   }
-  // A command that the sender may not run is refused by name, when there is no other.
-  const closed = walks
-    .flatMap((walk) => walk.routes)
-    .find((route) => hasCommand(line, route, ({ owner }) => !owner.gone));
-  if (closed) return { routes: [closed] };
   // Half a name is no mistake while suggesting.
-  return { routes: [], failure: purpose.probe ? undefined : unknown(line, walks.reduce(further), bases) };
+  if (purpose.probe || walks.some((walk) => walk.unsure)) return { routes: [] };
+  const walk = walks.reduce(further);
+  return { routes: [], failure: notProvided(line, walk) ?? unknown(line, walk, bases) };
+}
+
+/** Where a name is a value in some matches and a method in others, the line was not meant to call anything. */
+function withoutStrayMethods(routes: Route[]): Route[] {
+  const values = routes.filter(({ node }) => node.provider?.runs !== 'method');
+  return values.some(({ node }) => node.provider) ? values : routes;
+}
+
+/** A provider knows best why a name is not there, or why its directory takes no value. */
+function notProvided(line: Line, { miss, routes, wildcard, start }: Walk): Failure | undefined {
+  const { access } = line.purpose;
+  const node = routes[0]?.node ?? (miss?.from === start ? undefined : miss?.node);
+  if (wildcard || !node?.provider?.isVisible(access.withHidden)) return undefined;
+  const path = node.path.slice(1);
+  if (routes[0] && !node.hasEntries) {
+    return line.fail(
+      'invalid-value',
+      node.provider.explain(path),
+      line.commandAt(skipSpace(line.text, routes[0].end)),
+    );
+  }
+  if (!miss || routes[0]) return undefined;
+  const typed = line.slice(miss).replace(/^\[?["']?|["']?]?$/g, '');
+  const near = line.near(typed, () => node.visibleNames(access));
+  return line.fail('unknown-command', node.provider.explain(path, typed) + near, miss);
 }
 
 function further(a: Walk, b: Walk): Walk {
-  return !a.wildcard && (b.wildcard || (b.miss?.from ?? 0) > (a.miss?.from ?? 0)) ? b : a;
+  const reach = ({ miss, routes }: Walk) => miss?.from ?? (routes[0]?.node.provider ? routes[0].end : 0);
+  return !a.wildcard && (b.wildcard || reach(b) > reach(a)) ? b : a;
 }
 
 function unknown(line: Line, { miss, start, wildcard }: Walk, bases: TreeNode[]): Failure {

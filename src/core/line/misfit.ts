@@ -18,7 +18,9 @@ const progress = ({ from, code }: Failure) => from - (code === 'too-many-values'
 /** The misfit that got furthest, with the usage of every overload that got as far. */
 export function bestMisfit(line: Line, route: Route, misfits: readonly Misfit[]): Misfit {
   const { access } = line.purpose;
-  const best = misfits.reduce((a, b) => (progress(b.failure) > progress(a.failure) ? b : a));
+  const best =
+    misfits.find(({ attempt }) => attempt.assigns) ??
+    misfits.reduce((a, b) => (progress(b.failure) > progress(a.failure) ? b : a));
   const { attempt } = best;
   const rivals = misfits
     .filter(({ failure }) => failure.from === best.failure.from)

@@ -4,12 +4,14 @@ import { priorityOf } from '../command/order.js';
 import type { Overload } from '../command/overload.js';
 import type { Hooks } from '../public/engine.js';
 import { Failure, REACHED_CARET } from '../text/failure.js';
+import { type Operator, operatorAt } from '../text/operators.js';
 import { commandStart, skipSpace } from '../text/tokens.js';
 import { searchPath } from '../tree/scope.js';
 import { parseAlias } from './alias.js';
+import { fitAssignment } from './assignment.js';
 import { Attempt, type ParsedCommand } from './attempt.js';
 import { innerParser } from './inner.js';
-import type { Line } from './line.js';
+import { Line } from './line.js';
 import { isListing, lookUp } from './look-up.js';
 import { bestMisfit, type Misfit } from './misfit.js';
 import { refusal } from './refusals.js';
@@ -19,6 +21,8 @@ interface Candidate {
   readonly overload: Overload;
   /** Where its path ends in the line. */
   readonly end: number;
+  /** Set when it is tried as an assignment. */
+  readonly operator?: Operator;
 }
 
 /** How many matches of a wildcard are asked for suggestions. Each may call a provider, at each keystroke. */
@@ -35,7 +39,15 @@ function candidatesOf(line: Line, route: Route): Candidate[] {
   for (let at: Route | undefined = route; at; at = at.previous) {
     for (const overload of overloadsAt(line, at)) candidates.push({ overload, end: at.end });
   }
-  return candidates.sort((a, b) => priorityOf(b.overload) - priorityOf(a.overload));
+  candidates.sort((a, b) => priorityOf(b.overload) - priorityOf(a.overload));
+  const variable = candidates.find(
+    ({ overload, end }) => overload.spec.state?.set && overload.params[0] && end === route.end,
+  );
+  const operator = variable && operatorAt(line.text, route.end);
+  if (!operator) return candidates;
+  // After a plain path, a registered text variable takes `= 5` as its text, so the assignment comes last.
+  const assignment = { ...variable, operator };
+  return route.js || variable.overload.spec.live ? [assignment] : [...candidates, assignment];
 }
 
 const reachedCaret = ({ failure }: Misfit) => failure === REACHED_CARET;
@@ -47,7 +59,7 @@ export function* parseCommand(line: Line, start: number, route: Route): Steps<Pa
   const refused: Candidate[] = [];
   const calledHooks: Hooks[] = [];
 
-  for (const { overload, end } of candidatesOf(line, route)) {
+  for (const { overload, end, operator } of candidatesOf(line, route)) {
     const { hidden, hooks, expandsTo } = overload.spec;
     if (!access.mayRun(overload)) {
       if (!overload.owner.gone) refused.push({ overload, end });
@@ -60,10 +72,12 @@ export function* parseCommand(line: Line, start: number, route: Route): Steps<Pa
       calledHooks.push(...fresh);
       yield* beforeParse(fresh, line, start, overload.title);
     }
-    const attempt = createAttempt(line, overload, end);
+    const attempt = createAttempt(line, overload, operator?.to ?? end);
     if (unfinished && expandsTo) return yield* parseAlias(attempt, start, parseAll);
     try {
-      yield* attempt.fit();
+      const reread = (text: string) =>
+        createAttempt(new Line(text, { ...line.purpose, probe: undefined }), overload, 0);
+      yield* operator ? fitAssignment(attempt, operator, reread) : attempt.fit();
       if (misfits.some(reachedCaret)) break;
       return { line, from: start, to: attempt.at, attempt };
     } catch (failure) {

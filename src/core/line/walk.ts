@@ -2,7 +2,9 @@ import { fold } from '../base/names.js';
 import type { Overload } from '../command/overload.js';
 import type { Span } from '../public/errors.js';
 import { limits } from '../public/limits.js';
-import { endsCommand, segmentEnd, skipSpace } from '../text/tokens.js';
+import { operatorAt } from '../text/operators.js';
+import { endsCommand, isBoundary, segmentEnd, skipSpace } from '../text/tokens.js';
+import { nextName, type PathStep, stepInto } from '../tree/js-path.js';
 import type { TreeNode } from '../tree/node.js';
 import type { Line } from './line.js';
 
@@ -11,14 +13,16 @@ export interface Route {
   readonly node: TreeNode;
   readonly end: number;
   readonly previous: Route | undefined;
+  /** Its path was written as JavaScript would have it. */
+  readonly js: boolean;
 }
 
 /** The commands that may take what follows a route. An alias gives way to a directory of its name that has the next word. */
 export function overloadsAt({ text }: Line, { node, end }: Route): readonly Overload[] {
   const { overloads } = node;
-  if (!overloads[0]?.spec.expandsTo || !node.isDirectory) return overloads;
+  if (!overloads[0]?.spec.expandsTo || !node.hasEntries) return overloads;
   const from = skipSpace(text, end);
-  return node.child(text.slice(from, segmentEnd(text, from))) ? [] : overloads;
+  return node.entry(text.slice(from, segmentEnd(text, from))) ? [] : overloads;
 }
 
 function matchesWildcard(key: string, parts: readonly string[]): boolean {
@@ -32,6 +36,11 @@ function matchesWildcard(key: string, parts: readonly string[]): boolean {
   return key.slice(at).endsWith(parts.at(-1)!);
 }
 
+type Place = [directory: TreeNode, at: number, route: Route | undefined, wildcards: number];
+
+/** How many provided matches are looked at while a line is being typed. */
+const SAMPLED_MATCHES = 100;
+
 /** Follows a command's path from one directory, as far as the tree goes. */
 export class Walk {
   readonly routes: Route[] = [];
@@ -39,65 +48,127 @@ export class Walk {
   wildcard = false;
   /** The furthest name that was not found. */
   miss: (Span & { node: TreeNode }) | undefined;
+  /** Some of the path could not be followed without running the line, so finding nothing proves nothing. */
+  unsure = false;
   #spreadAt: Set<string> | undefined;
+  #matches = 0;
+  #next: Place | undefined;
 
+  /** With `js`, dots, brackets and quotes part the names too, and an operator or a call may touch the last. */
   constructor(
     readonly line: Line,
     readonly start: number,
     base: TreeNode,
+    readonly js = false,
   ) {
-    this.#follow(base, start, 0);
+    this.#later(base, start, undefined, 0);
+    this.#drain();
   }
 
-  #follow(node: TreeNode, at: number, wildcards: number): void {
+  /** Reads the name at `at` in a directory. `route` is the command that would otherwise take it as a value. */
+  #enter(directory: TreeNode, at: number, route: Route | undefined, wildcards: number): void {
     const { line } = this;
     const { text } = line;
-    const { probe } = line.purpose;
-    let route: Route | undefined;
-    for (;;) {
-      // After a command, ".." and "*" are its values, and no longer part of the path.
-      const onlyPath = !route || !overloadsAt(line, route).length;
-      const end = segmentEnd(text, at);
-      if (probe && end === text.length) {
-        probe.names(line, node, at, at === this.start);
-        break;
-      }
-      const name = text.slice(at, end);
-      let next = node.child(name);
-      const isTrailingSlash = !name && text[end] !== '/' && text[at - 1] === '/';
-      if (!next && (onlyPath || isTrailingSlash)) {
-        if (name === '' || name === '.') next = node;
-        else if (name === '..') next = node.parent ?? node;
-        else if (name.includes('*')) return this.#spread(node, name, end, wildcards);
-      }
-      if (!next) {
-        if (at >= (this.miss?.from ?? 0)) this.miss = { node, from: at, to: end };
-        break;
-      }
-      node = next;
-      at = end + 1;
-      if (text[end] === '/') continue;
-      route = { node, end, previous: route };
-      at = skipSpace(text, end);
-      const typing = probe && at === text.length;
-      if (!node.isDirectory || (endsCommand(text, at) && !typing)) break;
+    const { probe, unfinished } = line.purpose;
+    const afterSpace = at !== this.start && isBoundary(text, at - 1);
+    const { name, end, node } = this.#step(directory, at, afterSpace);
+    if (probe && end === text.length) {
+      // The walk without `js` has already offered the names that follow a slash.
+      if (!this.js || /[.[]/.test(text.slice(this.start, at)))
+        probe.names(line, directory, at, at === this.start);
+      return this.#finish(route);
     }
+    if (node) return this.#arrive(node, end, route, wildcards);
+
+    // After a command, ".." and "*" are its values, and no longer part of the path.
+    const isTrailingSlash = !name && text[end] !== '/' && text[at - 1] === '/';
+    if (isTrailingSlash || !route || !overloadsAt(line, route).length) {
+      if (name === '' || name === '.') return this.#arrive(directory, end, route, wildcards);
+      if (name === '..') return this.#arrive(directory.parent ?? directory, end, route, wildcards);
+      if (name.includes('*')) return this.#spread(directory, name, end, wildcards);
+    }
+    if (at >= (this.miss?.from ?? 0)) this.miss = { node: directory, from: at, to: end };
+    this.unsure ||= unfinished && directory.provider?.runs === 'getter';
+    this.#finish(route);
+  }
+
+  #step(directory: TreeNode, at: number, afterSpace: boolean): PathStep {
+    const { text, purpose } = this.line;
+    if (this.js && !afterSpace) return stepInto(directory, text, at, !purpose.unfinished);
+    const end = segmentEnd(text, at);
+    const name = text.slice(at, end);
+    // In `position 1 2`, the 1 is not meant as a place in the list.
+    return {
+      name,
+      end,
+      node: afterSpace ? directory.entry(name) : directory.child(name, !purpose.unfinished),
+    };
+  }
+
+  /** Goes on from a node whose name ends at `end`. */
+  #arrive(node: TreeNode, end: number, previous: Route | undefined, wildcards: number): void {
+    const { text, purpose } = this.line;
+    const next = this.js ? nextName(text, end) : text[end] === '/' ? end + 1 : undefined;
+    if (next !== undefined) return this.#later(node, next, previous, wildcards);
+    if (!isBoundary(text, end) && !takesJoined(node, text, end)) return;
+    const route = { node, end, previous, js: this.js };
+    const at = skipSpace(text, end);
+    const typing = purpose.probe && at === text.length;
+    if (at > end && node.hasEntries && (typing || !endsCommand(text, at)))
+      this.#later(node, at, route, wildcards);
+    else this.#finish(route);
+  }
+
+  #later(...place: Place): void {
+    this.#next = place;
+  }
+
+  /** This is a loop and no recursion, since a path through a circle of objects can be of any length. */
+  #drain(): void {
+    for (let place; (place = this.#next);) {
+      this.#next = undefined;
+      this.#enter(...place);
+    }
+  }
+
+  #finish(route: Route | undefined): void {
     if (route) this.routes.push(route);
   }
 
-  #spread(node: TreeNode, pattern: string, end: number, wildcards: number): void {
+  #spread(directory: TreeNode, pattern: string, end: number, wildcards: number): void {
     const { line } = this;
+    const { access, unfinished } = line.purpose;
     if (wildcards >= limits.depth) throw line.tooDeep({ from: end, to: end });
     this.wildcard = true;
     // A ".." can lead many matches back to one place, which is then spread once.
-    const place = `${end} ${node.path}`;
+    const place = `${end} ${directory.path}`;
     if ((this.#spreadAt ??= new Set()).has(place)) return;
     this.#spreadAt.add(place);
     const parts = fold(pattern).split('*');
-    for (const entry of node.entries) {
-      const matches = entry === entry.node && matchesWildcard(entry.key, parts);
-      // Going on at `end` reads an empty name, which stays on the match.
-      if (matches && entry.node.isVisible(line.purpose.access)) this.#follow(entry.node, end, wildcards + 1);
+    const follow = (node: TreeNode) => {
+      if (!matchesWildcard(node.key, parts) || !node.isVisible(access)) return;
+      this.#arrive(node, end, undefined, wildcards + 1);
+      this.#drain();
+    };
+    for (const entry of directory.entries) if (entry === entry.node) follow(entry.node);
+
+    if (!unfinished) directory.provider?.open();
+    this.unsure ||= unfinished && !!directory.provider;
+    for (const node of directory.supplied(unfinished ? SAMPLED_MATCHES - this.#matches : Infinity)) {
+      if (!unfinished && !matchesWildcard(node.key, parts)) continue;
+      if (++this.#matches > limits.commands) {
+        throw line.fail('limit', line.say('tooManyMatches', { limit: limits.commands }), {
+          from: this.start,
+          to: end,
+        });
+      }
+      if (!node.provider!.runs) follow(node);
     }
   }
+}
+
+/** Whether what touches a name is an assignment to a variable, or the call of a live method. */
+function takesJoined(node: TreeNode, text: string, end: number): boolean {
+  if (text[end] === '(') return node.overloads.some(({ spec }) => spec.live && !spec.state);
+  return !!operatorAt(text, end) && (!!node.provider || node.overloads.some(({ spec }) => spec.state));
 }

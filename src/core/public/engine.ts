@@ -1,7 +1,14 @@
 import type { Handle } from './handle.js';
 import type { Log, Output } from './log.js';
 import type { Say } from './messages.js';
-import type { DescribeOptions, DraftOptions, RegisterOptions, SuggestOptions, Viewpoint } from './options.js';
+import type {
+  DescribeOptions,
+  DraftOptions,
+  ExposeOptions,
+  RegisterOptions,
+  SuggestOptions,
+  Viewpoint,
+} from './options.js';
 import type { LineReport, NodeInfo, SearchHit, Suggestions } from './reports.js';
 import type {
   ErrorClass,
@@ -248,6 +255,8 @@ export interface State {
   persist?: boolean | undefined;
   /** Running it without a value changes it. */
   flips?: boolean;
+  /** @internal Whether a listing may read it. Default: if it can be set. */
+  listable?: boolean;
   /** @internal Printed before the value. */
   label?: string;
   /** @internal */
@@ -260,6 +269,8 @@ export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[]> exten
   state?: State;
   /** @internal Set for an alias, which runs this line in the place of a handler. */
   expandsTo?: { readonly line: string; readonly cwd: string };
+  /** @internal Set for a member of an exposed object. */
+  live?: boolean;
   /** Receives the values in the order of `args`. `this` is the registered object. */
   run: (this: any, ...values: Values<Args>) => unknown;
 }
@@ -290,6 +301,9 @@ export interface Variable {
   /** Whether it differs from its value at registration. */
   readonly changed: boolean;
 
+  /** What the console last set it to, as it is typed, unless that is where the console found it. */
+  readonly mine?: string | undefined;
+
   /** Whether typing `text()` would give it the value that it has. The game may have put it out of range. */
   readonly typable: boolean;
 
@@ -306,6 +320,15 @@ export interface Variable {
    * context, it is a write by that command's sender, under the variable's conditions and hooks.
    */
   reset(context?: CommandContext): void | Promise<void>;
+}
+
+/** A set that was made from the console, and can be taken back. */
+export interface Write {
+  readonly variable: Variable;
+  /** Whether the object that was written to is no longer at the variable's path. */
+  readonly moved: boolean;
+  /** Puts back exactly what was there before, as `Variable.reset` does, or throws a `CommandError`. */
+  undo(context: CommandContext): void | Promise<void>;
 }
 
 export interface ShellEvents {
@@ -331,6 +354,19 @@ export interface Engine {
 
   /** Adds an annotated object, or a class for its statics. Throws on a wrong declaration. */
   register(target: object, options?: RegisterOptions): Handle;
+
+  /**
+   * Makes all of an object reachable as paths under `name`. A function is asked for the object on each use.
+   *
+   *     shell.expose('player', () => scene.player);
+   */
+  expose(name: string, target: object | (() => unknown), options?: ExposeOptions): Handle;
+
+  /** The object at the path `$`. It is held weakly. */
+  selection: object | undefined;
+
+  /** What a sender's last command set, newest first, as far as it has not been taken back. */
+  lastWrites(sender?: Sender): Write[];
 
   /** Adds what each module exports that is annotated: objects, classes (their statics) and functions. */
   registerModules(modules: Record<string, unknown> | readonly unknown[]): Handle;
@@ -371,7 +407,7 @@ export interface Engine {
   /** Commands whose path or description holds every word. */
   search(words: string, options?: Viewpoint & { limit?: number }): SearchHit[];
 
-  /** The variables and toggles at or below `path` that the sender may use. */
+  /** The variables and toggles at or below `path` that the sender may use. Below a live path, those that the console has set. */
   variables(options?: Viewpoint & { path?: string }): Variable[];
 
   /** The working directory. Setting it to a path that does not exist goes as far as it can. */

@@ -1,6 +1,6 @@
 import type { Messages } from './messages.js';
 import type { Suggestions } from './reports.js';
-import type { HasPermission, Sender } from './running.js';
+import type { HasPermission, Permission, Sender } from './running.js';
 
 export interface ShellOptions {
   /** Answers for named permissions, on each use. Without it, every name is granted. */
@@ -22,6 +22,28 @@ export interface RegisterOptions {
   all?: boolean;
 }
 
+export interface ExposeOptions {
+  description?: string;
+  /** Allows neither writes nor calls. */
+  readonly?: boolean;
+  /** For an immutable store. A write hands it a copy of the whole, which shares all that did not change. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the store's own type
+  set?: (next: any) => unknown;
+  /** Called after each write or call that was made from the console. */
+  onChange?: () => unknown;
+  /** Removes it when it aborts. */
+  signal?: AbortSignal;
+  permission?: Permission;
+  /** The kinds of sender that may use it. Default: all. */
+  senders?: string | readonly string[];
+  /** @internal Further objects that count as being in an object, by name. They are listed first. */
+  children?: (object: object) => Iterable<readonly [name: string, child: object]>;
+  /** @internal Whatever else is exposed under the name covers it. */
+  yields?: boolean;
+  /** @internal It is not listed while this is true. */
+  isHidden?: () => boolean;
+}
+
 /** Whose view of the tree, and from which directory. By default the console's, from the working directory. */
 export interface Viewpoint {
   sender?: Sender;
@@ -36,6 +58,8 @@ export interface DescribeOptions extends Viewpoint {
   limit?: number;
   /** Include hidden commands. */
   hidden?: boolean;
+  /** Include the current values of variables and live members. */
+  values?: boolean;
 }
 
 export interface DraftOptions extends Viewpoint {

@@ -47,6 +47,10 @@ export interface NodeInfo {
   /** Its overloads, in the order they are tried. */
   commands: CommandInfo[];
   directory: boolean;
+  /** It is part of an exposed object. */
+  live?: boolean;
+  /** With `values`: a short preview. It is absent when only a getter without a setter could tell. */
+  value?: string;
   /** Absent below the depth that was asked for. */
   children?: NodeInfo[];
   /** Children were left out to keep to the limit. */

@@ -21,6 +21,8 @@ import { CANCELLED } from './task.js';
 export interface TypedCommand extends Unconfirmed {
   readonly end: number;
   readonly confirmed: boolean;
+  /** The same for all matches of a wildcard. */
+  readonly batch: object;
   readonly nesting: () => Nesting;
 }
 
@@ -33,6 +35,8 @@ export class CommandCall {
   readonly #typed: TypedCommand;
   readonly #handler: (() => unknown) | undefined;
   #context: Context | undefined;
+  #writes = false;
+  #afterWrite: ((value: unknown) => void) | undefined;
   /** The handler's own throws, which pass through hooks without being blamed on them. */
   readonly #handlerErrors: unknown[] = [];
 
@@ -59,7 +63,7 @@ export class CommandCall {
     const { shared } = this.#level;
     const { spec, params } = this.#overload;
     // This is asked now, since a default would look like a typed value.
-    const writes = !this.#handler && spec.state && (spec.state.flips || params.some(attempt.has, attempt));
+    this.#writes = !this.#handler && !!spec.state && (spec.state.flips || params.some(attempt.has, attempt));
 
     this.#checkOwner();
     if (spec.requires) yield* this.#checkRequirements();
@@ -76,7 +80,7 @@ export class CommandCall {
     } catch (thrown) {
       throw this.#blame(thrown, 'handlerFailed');
     }
-    if (writes) shared.onWrite(this.#overload, value);
+    this.#afterWrite?.(value);
     return value;
   }
 
@@ -181,6 +185,9 @@ export class CommandCall {
       this.#checkCooldown();
       level.shared.cooldowns.spend(overload, level.sender);
     }
+    const batch = level.task.unattended ? undefined : this.#typed.batch;
+    if (this.#writes)
+      this.#afterWrite ??= level.shared.beforeWrite(overload, { sender: level.sender, batch });
     // A hook may call this later, from outside the run.
     return level.within(
       this.#handler ?? (() => overload.spec.run.apply(overload.owner.self, this.#attempt.values)),

@@ -5,7 +5,7 @@ export const senderKey = ({ kind, id }: Sender) => JSON.stringify([kind, id]);
 
 /** When each sender may next use each command or group. Keeps no timers. */
 export class Cooldowns {
-  readonly #byCommand = new WeakMap<Overload, Map<string, number>>();
+  readonly #byCommand = new WeakMap<object, Map<string, number>>();
   readonly #byGroup = new Map<string, Map<string, number>>();
 
   /** Milliseconds left to wait. */
@@ -30,9 +30,9 @@ export class Cooldowns {
     const { cooldown } = overload.spec;
     const group = typeof cooldown === 'object' ? cooldown.group : undefined;
     const deadlines =
-      (group === undefined ? this.#byCommand.get(overload) : this.#byGroup.get(group)) ??
+      (group === undefined ? this.#byCommand.get(overload.identity) : this.#byGroup.get(group)) ??
       new Map<string, number>();
-    if (group === undefined) this.#byCommand.set(overload, deadlines);
+    if (group === undefined) this.#byCommand.set(overload.identity, deadlines);
     else this.#byGroup.set(group, deadlines);
     return deadlines;
   }

@@ -12,6 +12,13 @@ import type { Cooldowns } from './cooldowns.js';
 import type { ErrorHandlers } from './error-handlers.js';
 import { CANCELLED, type RunningTask } from './task.js';
 
+/** Who makes a write. The writes of one command, such as a wildcard's, have the same `batch`. */
+export interface WriteOrigin {
+  readonly sender: Sender;
+  /** It is absent for a line that runs by itself, whose writes cannot be taken back. */
+  readonly batch: object | undefined;
+}
+
 /** What all the runs of one shell share. */
 export interface RunState {
   readonly registry: Registry;
@@ -22,7 +29,8 @@ export interface RunState {
   /** The level that is on the call stack. A `shell.run` from its handlers, hooks or parsers counts against its limits. */
   active: Level | undefined;
   onProgress(): void;
-  onWrite(overload: Overload, value: unknown): void;
+  /** A variable is about to be set. The function that this returns is told when it was. */
+  beforeWrite(overload: Overload, by: WriteOrigin): (value: unknown) => void;
 }
 
 /** One level of a task: the typed line, or an alias, script or other line that it set off. */

@@ -17,7 +17,7 @@ import type { Nesting } from './context.js';
 import type { Level } from './level.js';
 import { checkSize, explain } from './line-failures.js';
 
-/** Where the commands that have run so far end. The matches of a wildcard may take different lengths of the line. */
+/** How far one command reaches. The matches of a wildcard may take different lengths of the line. */
 interface Progress {
   end: number;
 }
@@ -25,7 +25,7 @@ interface Progress {
 /** Runs a text, command by command. It never throws: every failure becomes the result. */
 export function* runLine(level: Level, line: Line, source?: string): Steps<RunResult> {
   const { text } = line;
-  const progress = { end: 0 };
+  let progress = { end: 0 };
   let value: unknown;
   let start = 0;
   try {
@@ -33,6 +33,7 @@ export function* runLine(level: Level, line: Line, source?: string): Steps<RunRe
     // A nested line with no command in it costs one too, or repeating it would be free.
     if (line.purpose.depth && commandStart(text, 0) >= text.length) yield* level.admit(line, 0);
     while ((start = commandStart(text, progress.end)) < text.length) {
+      progress = { end: start };
       yield* level.admit(line, start);
       if (level.shared.hooks.length) yield* callBeforeParse(level.shared.hooks, line, start);
       const { routes, wildcard, failure } = lookUp(line, start);
@@ -52,6 +53,7 @@ function* runOne(level: Level, target: Target | Unconfirmed, progress: Progress)
   const { task, purpose } = level;
   if (isListing(line, route)) {
     progress.end = Math.max(progress.end, route.end);
+    if (task.unattended && route.node.provider) return route.node.provider.preview();
     const listing = nestingOf(level).run(purpose.registry.conventions.listing(route.node.path));
     const { error } = listing.result ?? (yield* settled(listing));
     if (error) throw (error as Failure).seenFrom(line.text, { from: start, to: route.end });
@@ -67,11 +69,30 @@ function* runOne(level: Level, target: Target | Unconfirmed, progress: Progress)
   if (confirmed && (overload !== target.overload || target.self?.deref() !== overload.owner.self)) {
     throw line.fail('cancelled', line.say('removed', { name: target.overload.title }), command);
   }
-  if (task.unattended && state && !overload.params.some(attempt.has, attempt))
-    return state.get(overload.owner.self);
+  if (task.unattended) {
+    if (state && !overload.params.some(attempt.has, attempt)) return state.get(overload.owner.self);
+    const isCall = !state && line.text[attempt.argsStart] === '(';
+    if (attempt.assigns || (overload.spec.live && !isCall)) {
+      throw line.fail(
+        'forbidden',
+        line.say(state ? 'unattendedWrite' : 'unattendedCall', { name: overload.title }),
+        command,
+      );
+    }
+  }
 
   const nesting = () => nestingOf(level);
-  const typed = { line, start, end: command.to, route, overload, cwd: purpose.cwd.path, confirmed, nesting };
+  const typed = {
+    line,
+    start,
+    end: command.to,
+    route,
+    overload,
+    cwd: purpose.cwd.path,
+    confirmed,
+    batch: progress,
+    nesting,
+  };
   const handler = expandsTo && (() => drive(runAlias(level, attempt, command), level));
   const value = yield* new CommandCall(level, attempt, command, typed, handler).run();
   if (value !== undefined && !silent && !task.quiet) {

@@ -36,7 +36,7 @@ export class Runner implements RunState {
   constructor(
     readonly registry: Registry,
     readonly onProgress: () => void,
-    readonly onWrite: RunState['onWrite'],
+    readonly beforeWrite: RunState['beforeWrite'],
   ) {
     this.#ownCaller = new Caller(registry.tree);
   }

@@ -9,14 +9,12 @@ import type { Offers } from '../public/values.js';
 import { escapeQuoted } from '../text/quoting.js';
 import { Source } from '../text/source.js';
 import { type Token, tokenAt, wordEnd } from '../text/tokens.js';
-import type { Entry, TreeNode } from '../tree/node.js';
+import type { TreeNode } from '../tree/node.js';
 import { searchPath } from '../tree/scope.js';
-import { deepNames } from './deep-names.js';
 import type { Batch, Candidate } from './list.js';
 import { Fit, fitOf } from './match.js';
+import { deepCandidates, nameCandidate, providedCandidates } from './names.js';
 import { ask, fittingOffers, writeOffer } from './values.js';
-
-const DEEP_NAMES = 50;
 
 /** The last failure of each argument's provider, so that typing on does not repeat it in the log. */
 const reported = new WeakMap<Arg, string>();
@@ -44,9 +42,10 @@ export class Collector implements Probe {
       const candidate = fit < Fit.none && nameCandidate(line, entry, fit, '');
       if (candidate) candidates.push(candidate);
     }
+    candidates.push(...providedCandidates(line, directory, line.text.slice(from)));
     const rest = this.whole.slice(this.caret, this.#wordEnd(line));
-    const to = this.caret + rest.split('/')[0]!.length;
-    this.#wordTests.push((word) => directory.child(word));
+    const to = this.caret + rest.split(directory.provider ? /[/.[=(]/ : '/')[0]!.length;
+    this.#wordTests.push((word) => directory.entry(word));
     this.#add(line, from, query, candidates, to);
     if (base && query && !this.#searchedDeep && directory === searchPath(line.purpose).at(-1)) {
       this.#searchedDeep = true;
@@ -158,26 +157,4 @@ export class Collector implements Probe {
       ? Math.max(this.caret, tokenAt(this.whole, from).to)
       : this.#wordEnd(line);
   }
-}
-
-function nameCandidate(line: Line, entry: Entry, fit: number, prefix: string): Candidate | undefined {
-  const { access } = line.purpose;
-  const { node } = entry;
-  const command = node.listsCommand(access);
-  if (!command && !node.listsInside(access)) return undefined;
-  const detail = node.summary(access);
-  const kind = command ? 'command' : 'directory';
-  return { label: entry.name, key: entry.key, fit, kind, detail, text: undefined, prefix };
-}
-
-function deepCandidates(line: Line, query: string): Candidate[] {
-  const { access, cwd, registry } = line.purpose;
-  const bases = searchPath(line.purpose);
-  const isDeep = (entry: Entry) => !bases.includes(entry.parent!) && entry.node.isVisible(access);
-  return deepNames(registry.tree, query, DEEP_NAMES, isDeep).flatMap(({ entry, fit }) => {
-    const path = entry.parent!.path + '/';
-    // Without the leading slash, a name in the working directory could get in the way.
-    const shadowed = cwd.parent && cwd.child(path.split('/')[1]!);
-    return nameCandidate(line, entry, fit, shadowed ? path : path.slice(1)) ?? [];
-  });
 }

@@ -2,6 +2,7 @@ import { compareNames, fold } from '../base/names.js';
 import type { Access } from '../command/access.js';
 import { orderOverloads } from '../command/order.js';
 import type { Overload } from '../command/overload.js';
+import type { Provider } from './provider.js';
 
 /** A name in a directory: a node's own, or an alias of it. */
 export interface Entry {
@@ -14,10 +15,13 @@ export interface Entry {
   slot: number;
 }
 
+/** How many of a provider's names are searched for those that look like what was typed. */
+export const SEARCHED = 1000;
+
 /** How much must be typed after the path. Optional parts count for little. */
 const demands = ({ parts }: Overload) => parts.reduce((sum, part) => sum + (part.optional ? 0.001 : 1), 0);
 
-/** A directory, a command, or both. Only `Tree` writes its fields. Everything else looks into it through its methods. */
+/** A directory, a command, or both. Only `Tree` writes its fields. */
 export class TreeNode implements Entry {
   readonly node: TreeNode = this;
   readonly key: string;
@@ -34,6 +38,8 @@ export class TreeNode implements Entry {
   registered: Set<Overload> | undefined;
   /** Each brings what is in this directory up to date with the game. */
   refreshers: (() => void)[] | undefined;
+  /** Each makes a provider for this place. The last is in force. */
+  mounts: (() => Provider)[] | undefined;
   readonly path: string;
   #overloads: readonly Overload[] | undefined;
   #entries: readonly Entry[] | undefined;
@@ -41,17 +47,25 @@ export class TreeNode implements Entry {
   constructor(
     readonly name: string,
     readonly parent: TreeNode | undefined,
+    /** Set for a node that is not kept in the tree, but made for one look-up. */
+    private readonly provided?: Provider,
   ) {
     this.key = fold(name);
     this.path = `${parent?.parent ? parent.path : ''}/${name}`;
   }
 
-  /** The commands here that are not covered, in the order they are tried. */
-  get overloads(): readonly Overload[] {
-    return (this.#overloads ??= orderOverloads([...(this.registered ?? [])]));
+  /** What supplies this place besides the registered commands, which win over it. */
+  get provider(): Provider | undefined {
+    return this.provided ?? this.mounts?.at(-1)?.() ?? this.parent?.provider?.child(this.name);
   }
 
-  /** Its children and aliases, sorted by name. */
+  /** The commands here that are not covered, in the order they are tried. */
+  get overloads(): readonly Overload[] {
+    if (this.registered?.size) return (this.#overloads ??= orderOverloads([...this.registered]));
+    return this.provider?.overloads(this.path) ?? [];
+  }
+
+  /** Its registered children and aliases, sorted by name. */
   get entries(): readonly Entry[] {
     this.refresh();
     return (this.#entries ??= [
@@ -60,23 +74,50 @@ export class TreeNode implements Entry {
     ].sort((a, b) => compareNames(a.key, b.key)));
   }
 
+  /** Whether it is not, or no longer, in the tree. Whoever keeps it has to look its path up again. */
   get removed(): boolean {
     return this.slot < 0 && this.parent !== undefined;
   }
 
-  get isDirectory(): boolean {
+  /** Whether names are registered in it. Only those can follow it after a space. */
+  get hasEntries(): boolean {
     return !!(this.children ?? this.aliases);
   }
 
-  child(name: string): TreeNode | undefined {
+  get isDirectory(): boolean {
+    return this.hasEntries || !!this.provider?.isDirectory;
+  }
+
+  /** The registered child or alias of that name. */
+  entry(name: string): TreeNode | undefined {
     const key = fold(name);
     this.refresh();
     return this.children?.get(key) ?? this.aliases?.get(key)?.at(-1)?.node;
   }
 
+  /** With `running`, a getter that has no setter may be called to get inside. */
+  child(name: string, running = false): TreeNode | undefined {
+    const entry = this.entry(name);
+    const provider = entry ? undefined : this.provider;
+    if (running) provider?.open();
+    const provided = provider?.child(name);
+    return provided ? new TreeNode(provided.name, this, provided) : entry;
+  }
+
+  /** The children that its provider supplies, of which at most `most` are looked at. */
+  *supplied(most: number, typed?: string): Iterable<TreeNode> {
+    for (const provided of this.provider?.children(typed) ?? []) {
+      if (most-- <= 0) return;
+      if (!this.hasEntries || !this.entry(provided.name)) yield new TreeNode(provided.name, this, provided);
+    }
+  }
+
   /** Whether anything at or below it is listed. */
   isVisible(access: Access): boolean {
-    return this.listsCommand(access) || this.listsInside(access);
+    if (this.provided) return this.provided.isVisible(access);
+    return (
+      !!this.mounts?.at(-1)?.().isVisible(access) || this.listsCommand(access) || this.listsInside(access)
+    );
   }
 
   listsCommand(access: Access): boolean {
@@ -85,13 +126,16 @@ export class TreeNode implements Entry {
 
   listsInside(access: Access): boolean {
     for (const child of this.children?.values() ?? []) if (child.isVisible(access)) return true;
+    const { provider } = this;
+    if (provider?.isDirectory && provider.isVisible(access)) return true;
     // An alias may lead back up the tree, so only the command that it names is looked at.
     return !!this.aliases && this.entries.some((entry) => entry.node.listsCommand(access));
   }
 
   /** The names in it that the sender may know of. */
   visibleNames(access: Access): string[] {
-    return this.entries.filter((entry) => entry.node.isVisible(access)).map((entry) => entry.name);
+    const entries = [...this.entries, ...this.supplied(SEARCHED)];
+    return entries.filter((entry) => entry.node.isVisible(access)).map((entry) => entry.name);
   }
 
   /** What a listing says about it. Among overloads, the one that needs the least typed speaks for all. */
@@ -100,7 +144,9 @@ export class TreeNode implements Entry {
     const described = this.overloads.filter(
       (overload) => overload.spec.description && access.lists(overload),
     );
-    return described.sort((a, b) => demands(a) - demands(b))[0]?.spec.description;
+    return (
+      described.sort((a, b) => demands(a) - demands(b))[0]?.spec.description ?? this.provider?.description
+    );
   }
 
   refresh(): void {

@@ -1,5 +1,6 @@
 import { fold } from '../base/names.js';
 import type { Access } from '../command/access.js';
+import { followJsPath, MAY_BE_JS } from './js-path.js';
 import type { TreeNode } from './node.js';
 import type { Registry } from './registry.js';
 
@@ -13,7 +14,7 @@ export interface Scope {
 /** Where a relative path that starts with `name` is looked up: the working directory, the root, then the built-ins. */
 export function searchPath({ cwd, registry }: Scope, name = ''): TreeNode[] {
   const { root } = registry.tree;
-  if (cwd.removed && mayHaveHeld(cwd, name, root)) return [cwd];
+  if (cwd.removed && !cwd.provider && mayHaveHeld(cwd, name, root)) return [cwd];
   const everywhere = root.child(registry.conventions.everywhere) ?? root;
   return [cwd, root, everywhere].filter((base, index, bases) => bases.indexOf(base) === index);
 }
@@ -38,5 +39,6 @@ export function findNode(scope: Scope, path: string): TreeNode | undefined {
     );
     if (node && (node === root || node.isVisible(access))) return node;
   }
-  return undefined;
+  const nodes = MAY_BE_JS.test(path) ? bases.map((base) => followJsPath(base, path.trim())) : [];
+  return nodes.find((node) => node?.isVisible(access));
 }

@@ -3,6 +3,7 @@ import { fold } from '../base/names.js';
 import type { Alias, Overload } from '../command/overload.js';
 import { NameIndex } from './name-index.js';
 import { type Entry, TreeNode } from './node.js';
+import type { Provider } from './provider.js';
 
 /** How many former names a directory remembers, and how many former directories the tree does. */
 const MEMORY = 256;
@@ -19,7 +20,7 @@ export class Tree {
     for (const name of path.split('/').filter(Boolean)) {
       node = node.child(name) ?? new TreeNode(name, node);
     }
-    if (node.removed) node.formerNames = this.#formerNames.get(fold(node.path));
+    if (node.removed && !node.provider) node.formerNames = this.#formerNames.get(fold(node.path));
     else if (node.parent) node.formerNames ??= new Set();
     return node;
   }
@@ -71,6 +72,22 @@ export class Tree {
     };
   }
 
+  /** A provider that `yields` is covered by any other at its path. */
+  addProvider(path: readonly string[], provide: () => Provider, yields = false): () => void {
+    const node = this.#ensure(path);
+    (node.mounts ??= [])[yields ? 'unshift' : 'push'](provide);
+    return () => {
+      remove(node.mounts!, provide);
+      this.#prune(node);
+    };
+  }
+
+  /** The node at an absolute path. This may call the getters on the way. */
+  at(path: string): TreeNode | undefined {
+    const names = path.split('/').filter(Boolean);
+    return names.reduce<TreeNode | undefined>((node, name) => node?.child(name, true), this.root);
+  }
+
   addLabel(path: readonly string[], description: string): () => void {
     const label = { description };
     const labels = (this.#ensure(path).labels ??= []);
@@ -100,7 +117,7 @@ export class Tree {
 
   #prune(node: TreeNode): void {
     const { parent } = node;
-    if (!parent || node.removed || node.registered?.size || node.isDirectory) return;
+    if (!parent || node.removed || node.registered?.size || node.hasEntries || node.mounts?.length) return;
     parent.children!.delete(node.key);
     if (!parent.children!.size) parent.children = undefined;
     this.#leave(node);

@@ -12,9 +12,11 @@ import { limits } from '../public/limits.js';
 import type { MessageKey } from '../public/messages.js';
 import type { Context } from '../run/context.js';
 import { Failure } from '../text/failure.js';
+import { operatorAt } from '../text/operators.js';
 import { forceQuote } from '../text/quoting.js';
 import { tokenAt } from '../text/tokens.js';
-import { Snapshot } from './snapshot.js';
+import { Moment } from './moment.js';
+import type { Snapshot } from './snapshot.js';
 
 /** Whether the user's own code makes the value, so that its text may say less than it holds. */
 const isBuiltByUser = (arg: Arg): boolean => {
@@ -22,76 +24,82 @@ const isBuiltByUser = (arg: Arg): boolean => {
   return kind === 'custom' || !!options.map || !!options.parts?.some(isBuiltByUser);
 };
 
+/** The text that the console found when it first set a variable, and the one that it last set. */
+interface Mine {
+  readonly found: string | undefined;
+  readonly set: string | undefined;
+}
+
+/** Hears what happens to a variable outside of its own command. */
+export interface VariableListener {
+  /** A reset is about to write. The function that this returns is told when it has. */
+  beforeReset(variable: TrackedVariable, context: Context | undefined): () => void;
+  announce(type: 'set' | 'reset', variable: TrackedVariable): void;
+}
+
+/** A moment to go back to, with what the console had set by then. */
+export interface Mark {
+  goBack(context: CommandContext): Steps<void>;
+}
+
 /** Tracks the value behind a command that has a `state`. */
 export class TrackedVariable implements Variable {
-  readonly #initialText: string | undefined;
-  /** How it was typed at registration. A type that is defined later changes that. */
-  readonly #initialForm: unknown;
-  readonly #overload: Overload;
+  readonly overload: Overload;
   readonly #purpose: Purpose;
-  readonly #onReset: () => void;
-  /** Under the registered object, since the value may refer back to it. */
-  readonly #snapshots = new WeakMap<object, Snapshot>();
-  /** Whose starting value it is. A `@group` field may hold another object by now. */
-  readonly #firstOwner = new WeakSet<object>();
+  readonly #listener: VariableListener;
+  readonly #initial: Moment | undefined;
   #lastText: string | undefined;
+  #mine: Mine | undefined;
 
-  constructor(overload: Overload, purpose: Purpose, onReset: () => void) {
-    this.#overload = overload;
+  /** Without `tracked` it only reads and sets, and has no starting value. */
+  constructor(overload: Overload, purpose: Purpose, listener: VariableListener, tracked = true) {
+    this.overload = overload;
     this.#purpose = purpose;
-    this.#onReset = onReset;
-    if (this.readonly) return;
-    try {
-      const value = this.get();
-      this.#firstOwner.add(overload.owner.self ?? this);
-      this.#snapshots.set(overload.owner.root ?? this, new Snapshot(value));
-      this.#initialText = this.#write(value);
-      this.#initialForm = this.#form;
-    } catch {
-      // A getter that is not ready yet leaves nothing to go back to.
-    }
+    this.#listener = listener;
+    this.#initial = tracked && !this.readonly ? this.#now() : undefined;
   }
 
   get initialText(): string | undefined {
-    return this.#form === this.#initialForm ? this.#initialText : undefined;
+    return this.#initial && this.#textAt(this.#initial);
+  }
+
+  get mine(): string | undefined {
+    return this.#mine?.set === this.#mine?.found ? undefined : this.#mine?.set;
   }
 
   get #form(): unknown {
-    const [param] = this.#overload.params;
+    const [param] = this.overload.params;
     return param && inEffect(param).kind;
   }
 
   get path(): string {
-    return this.#overload.location;
+    return this.overload.location;
   }
 
   get gone(): boolean {
-    return this.#overload.owner.gone;
+    return this.overload.owner.gone;
   }
 
   get readonly(): boolean {
-    return !this.#overload.spec.state!.set;
+    return !this.overload.spec.state!.set;
   }
 
   get persist(): boolean {
-    return !!this.#overload.spec.state!.persist;
+    return !!this.overload.spec.state!.persist;
   }
 
   get confirm(): boolean {
-    return !!this.#overload.spec.confirm;
+    return !!this.overload.spec.confirm;
   }
 
   get guarded(): boolean {
-    const { requires, cooldown, confirm } = this.#overload.spec;
+    const { requires, cooldown, confirm } = this.overload.spec;
     return [requires, cooldown, confirm].some(Boolean);
   }
 
   get changed(): boolean {
-    if (this.readonly || this.gone) return false;
-    const initial = this.#initial;
-    return initial && !this.#goesByText(initial)
-      ? !initial.matches(this.get())
-      : this.text() !== this.initialText;
+    if (this.readonly || this.gone || (this.overload.spec.live && !this.#initial)) return false;
+    return this.#differsFrom(this.#initial);
   }
 
   get typable(): boolean {
@@ -115,7 +123,7 @@ export class TrackedVariable implements Variable {
 
   get(): unknown {
     if (this.gone) throw this.#refusal('removed');
-    return this.#overload.spec.state!.get(this.#overload.owner.self);
+    return this.overload.spec.state!.get(this.overload.owner.self);
   }
 
   text(): string | undefined {
@@ -130,74 +138,122 @@ export class TrackedVariable implements Variable {
     return drive(this.#reset(context as Context | undefined));
   }
 
-  /** A setter may end the registration, and listeners still want to know what was set. */
-  noteWritten(value: unknown): void {
-    if (this.gone) this.#lastText = this.#write(value);
+  /** Notes the present, just before the console writes. */
+  mark(): Mark {
+    const [moment, mine] = [this.#now(), this.#mine];
+    this.#mine ??= { found: moment?.text, set: moment?.text };
+    return { goBack: (context) => this.#undo(moment, mine, context as Context) };
   }
 
-  get #initial(): Snapshot | undefined {
-    return this.#snapshots.get(this.#overload.owner.root ?? this);
+  /** The console has set it. A setter may have ended the registration, and listeners still want to know the value. */
+  noteWritten(value: unknown): void {
+    if (this.gone) this.#lastText = this.#write(value);
+    this.#mine = { found: this.#mine?.found, set: this.#tryText() };
+  }
+
+  #now(): Moment | undefined {
+    try {
+      const value = this.get();
+      return new Moment(this.overload.owner, value, this.#write(value), this.#form);
+    } catch {
+      return undefined; // A getter that is not ready yet leaves nothing to go back to.
+    }
+  }
+
+  #tryText(): string | undefined {
+    try {
+      return this.text();
+    } catch {
+      return undefined;
+    }
+  }
+
+  #textAt({ form, text }: Moment): string | undefined {
+    return form === this.#form ? text : undefined;
   }
 
   /** An object whose type can write it is what its text says, and no more: an enemy's name, not its health. */
-  #goesByText({ value }: Snapshot): boolean {
-    return (
-      isObject(value) && this.initialText !== undefined && inEffect(this.#overload.params[0]!).kind !== 'json'
-    );
+  #goesByText(moment: Moment, { value }: Snapshot): boolean {
+    return isObject(value) && this.#textAt(moment) !== undefined && this.#form !== 'json';
+  }
+
+  #differsFrom(moment: Moment | undefined): boolean {
+    const snapshot = moment?.snapshot;
+    if (snapshot && !this.#goesByText(moment, snapshot)) return !snapshot.matches(this.get());
+    return this.text() !== (moment && this.#textAt(moment));
   }
 
   *#reset(context: Context | undefined): Steps<void> {
-    if (this.gone || this.readonly) throw this.#refusal(this.gone ? 'removed' : 'readOnly');
-    const initial = this.#initial;
-    if (!initial) throw this.#refusal('noInitialValue');
-    if (!this.changed) return this.#onReset();
+    let done: (() => void) | undefined;
+    yield* this.#goBack(this.#initial, context, () => (done = this.#listener.beforeReset(this, context)));
+    this.#mine = undefined;
+    done?.();
+    this.#listener.announce('reset', this);
+  }
 
-    const [value, restore] = yield* this.#wayBack(initial);
+  *#undo(moment: Moment | undefined, mine: Mine | undefined, context: Context): Steps<void> {
+    if (!this.gone && moment && !moment.sameOwner) throw this.#refusal('replaced');
+    yield* this.#goBack(moment, context);
+    this.#mine = mine;
+    this.#listener.announce(this.mine === undefined ? 'reset' : 'set', this);
+  }
+
+  *#goBack(moment: Moment | undefined, context: Context | undefined, beforeWrite?: () => void): Steps<void> {
+    if (this.gone || this.readonly) throw this.#refusal(this.gone ? 'removed' : 'readOnly');
+    const snapshot = moment?.snapshot;
+    if (!snapshot) throw this.#refusal('noInitialValue');
+    if (!this.#differsFrom(moment)) return;
+
+    const [value, restore] = yield* this.#wayBack(moment, snapshot);
     const write = (given: unknown) => {
+      beforeWrite?.();
       // A hook may have put another value in its place.
       if (Object.is(given, value)) restore();
       else this.#setTyped(given);
-      this.#onReset();
     };
-    if (context) yield* context.write(this.#overload, this.initialText ?? '', value, write);
+    if (context) yield* context.write(this.overload, this.#textAt(moment) ?? '', value, write);
     else write(value);
   }
 
-  /** The value that a reset gives it, and how. Throws if nothing would be exact. */
-  *#wayBack(initial: Snapshot): Steps<[value: unknown, restore: () => void]> {
-    const { value } = initial;
+  /** The value that going back gives it, and how. Throws if nothing would be exact. */
+  *#wayBack(moment: Moment, snapshot: Snapshot): Steps<[value: unknown, restore: () => void]> {
+    const { value } = snapshot;
+    const text = this.#textAt(moment);
     const refusal = (object: unknown) => this.#refusal('cannotRestore', clip(preview(object)));
     // One owner's object must never end up in another.
-    const isOwn = !isObject(value) || this.#firstOwner.has(this.#overload.owner.self ?? this);
-    const byText = this.#goesByText(initial);
-    const obstacle = !isOwn ? value : byText || !isObject(value) ? undefined : initial.obstacle(this.get());
+    const isOwn = !isObject(value) || moment.sameOwner;
+    const byText = this.#goesByText(moment, snapshot);
+    const obstacle = !isOwn ? value : byText || !isObject(value) ? undefined : snapshot.obstacle(this.get());
     if (!obstacle && !byText) {
       const restore = () => {
-        initial.restore();
+        snapshot.restore();
         this.#set(value);
         // A setter that copies into the object it was given may have emptied it.
-        initial.restore();
+        snapshot.restore();
       };
       return [value, restore];
     }
-    if (!obstacle && this.#write(value) === this.initialText) return [value, () => this.#set(value)];
+    if (!obstacle && this.#write(value) === text) return [value, () => this.#set(value)];
 
-    // What is left is a copy, read from the starting text.
-    if (this.initialText === undefined) throw refusal(obstacle);
-    const parsed = yield* this.#parse(this.initialText);
-    if (isBuiltByUser(this.#overload.params[0]!) && !initial.matches(parsed, true)) throw refusal(value);
+    // What is left is a copy, read from the text.
+    if (text === undefined) throw refusal(obstacle);
+    const parsed = yield* this.#parse(text);
+    if (isBuiltByUser(this.overload.params[0]!) && !snapshot.matches(parsed, true)) throw refusal(value);
     return [parsed, () => this.#setTyped(parsed)];
   }
 
   *#assign(text: string): Steps<void> {
-    this.#setTyped(yield* this.#parse(text));
+    const value = yield* this.#parse(text);
+    this.mark();
+    this.#setTyped(value);
+    this.noteWritten(value);
   }
 
   *#parse(text: string): Steps<unknown> {
-    const attempt = createAttempt(new Line(` ${text}`, this.#purpose), this.#overload, 0);
+    const attempt = createAttempt(new Line(` ${text}`, this.#purpose), this.overload, 0);
     try {
       yield* attempt.fit();
-      const [param] = this.#overload.params;
+      const [param] = this.overload.params;
       if (param && !attempt.has(param) && !param.options.many) throw attempt.missing(param);
     } catch (failure) {
       throw Failure.is(failure) ? new CommandError(failure.message, { code: failure.code }) : failure;
@@ -206,7 +262,7 @@ export class TrackedVariable implements Variable {
   }
 
   #typed(held: unknown): unknown {
-    const { holding } = this.#overload.spec.state!;
+    const { holding } = this.overload.spec.state!;
     return holding ? holding.toTyped(held) : held;
   }
 
@@ -215,32 +271,30 @@ export class TrackedVariable implements Variable {
   }
 
   #writeTyped(value: unknown): string | undefined {
-    const { params, location } = this.#overload;
+    const { params, location, spec } = this.overload;
     const text = params[0] && this.#purpose.registry.kinds.write(params[0], value);
     const first = text && tokenAt(text, 0);
-    // Unquoted, a word that names a subcommand would run that.
-    if (
-      !first ||
-      first.quoted ||
-      !this.#purpose.registry.tree.closest(location).child(first.text.split('/')[0]!)
-    )
+    if (!first || first.quoted) return text;
+    const { tree } = this.#purpose.registry;
+    // Unquoted, a word that names a subcommand would run that. After a live path, one like `=x` would be an assignment.
+    if (!(spec.live ? operatorAt(text, 0) : tree.closest(location).entry(first.text.split('/')[0]!)))
       return text;
     return forceQuote(first.text) + text.slice(first.to);
   }
 
   #setTyped(value: unknown): void {
-    const { holding } = this.#overload.spec.state!;
+    const { holding } = this.overload.spec.state!;
     this.#set(holding && value !== null ? holding.fromTyped(value, this.get()) : value);
   }
 
   #set(value: unknown): void {
-    const { spec, owner } = this.#overload;
+    const { spec, owner } = this.overload;
     if (this.gone || !spec.state!.set) throw this.#refusal(this.gone ? 'removed' : 'readOnly');
     spec.state!.set(owner.self, value);
-    this.noteWritten(value);
+    if (this.gone) this.#lastText = this.#write(value);
   }
 
   #refusal(key: MessageKey, value = ''): CommandError {
-    return new CommandError(this.#purpose.registry.say(key, { name: this.#overload.title, value }));
+    return new CommandError(this.#purpose.registry.say(key, { name: this.overload.title, value }));
   }
 }

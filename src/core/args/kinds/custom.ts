@@ -1,6 +1,7 @@
 import { drive } from '../../base/steps.js';
 import type { Arg, ArgType } from '../../public/engine.js';
 import type { Reader } from '../../public/values.js';
+import { extentOf } from '../extent.js';
 import type { Kind, Kinds } from '../kind.js';
 
 /** Names are looked up on use, so a type may be defined after the commands that need it. */
@@ -21,7 +22,7 @@ export const customKind: Kind = {
     const plain: Reader = {
       read: () => reader.read(),
       peek: () => reader.peek(),
-      rest: () => reader.rest(),
+      rest: () => reader.rest(customKind.extent!(arg)),
       fail: (message) => reader.fail(message),
     };
     return drive(reader.callUser(arg, 'parser', () => type.parse(plain, reader.context(arg))));
@@ -35,6 +36,7 @@ export const customKind: Kind = {
     const namesake = typeof type === 'string' ? kinds.providers.get(type) : undefined;
     return [suggest ?? choices ?? typeOf(arg, kinds)?.suggest ?? namesake];
   },
+  extent: ({ options }) => (options.verbatim ? extentOf(options) : undefined),
   check: ({ options: { type } }) =>
     typeof type === 'string' || typeof type?.parse === 'function'
       ? undefined

@@ -1,0 +1,73 @@
+import { settled, type Steps } from '../base/steps.js';
+import { clip } from '../base/wording.js';
+import type { Param } from '../command/param.js';
+import { errorText, preview } from '../log/preview.js';
+import type { Arg } from '../public/engine.js';
+import type { ArgKind } from '../public/values.js';
+import { Failure } from '../text/failure.js';
+import type { Operator } from '../text/operators.js';
+import { quote } from '../text/quoting.js';
+import type { Attempt } from './attempt.js';
+
+type Operand = number & bigint & string;
+
+const ARITHMETIC: Record<Exclude<Operator['sign'], ''>, (a: Operand, b: Operand) => unknown> = {
+  '+': (a: number, b: number) => a + b,
+  '-': (a: number, b: number) => a - b,
+  '*': (a: number, b: number) => a * b,
+  '/': (a: number, b: number) => a / b,
+  '%': (a: number, b: number) => a % b,
+  '**': (a: number, b: number) => a ** b,
+};
+
+/** What may stand after the operator. The variable's range is for the result, and does not apply to it. */
+function operandFor(param: Param, current: unknown, sign: Operator['sign']): Arg | undefined {
+  const as = (kind: ArgKind, options = {}) => ({ kind, name: param.name, options });
+  if (typeof current === 'string') return sign === '+' ? as('string') : undefined;
+  if (typeof current === 'bigint') return as('int', { big: true });
+  if (typeof current !== 'number') return undefined;
+  return as(param.kind === 'duration' && '+-'.includes(sign) ? 'duration' : 'number');
+}
+
+function* calculate(
+  attempt: Attempt,
+  param: Param,
+  { sign, byOne }: Operator,
+  reread: (text: string) => Attempt,
+): Steps<unknown> {
+  const { line, overload } = attempt;
+  const { state } = overload.spec;
+  const held = yield* attempt.callUser(param, 'provider', () => [state!.get(overload.owner.self)]);
+  const current = state!.holding ? state!.holding.toTyped(held[0]) : held[0];
+  const arg = operandFor(param, current, sign);
+  if (!arg || (byOne && typeof current === 'string')) {
+    const operator = sign + (byOne ? sign : '=');
+    attempt.fail(
+      line.say('notArithmetic', { name: overload.title, value: clip(preview(current)), operator }),
+    );
+  }
+  const one = typeof current === 'bigint' ? BigInt(1) : 1;
+  const operand = byOne ? one : yield* settled(attempt.readValue(arg));
+  try {
+    const result = ARITHMETIC[sign as '+'](current as Operand, operand as Operand);
+    // The result has to pass whatever it would have to if it were typed.
+    return yield* settled(
+      reread(attempt.kinds.write(param, result) ?? quote(String(result))).readValue(param),
+    );
+  } catch (thrown) {
+    return attempt.fail(Failure.is(thrown) ? thrown.message : errorText(thrown));
+  }
+}
+
+/** Fits `= 5`, `+= 5` or `++` to a variable. The attempt starts after the operator. */
+export function* fitAssignment(
+  attempt: Attempt,
+  operator: Operator,
+  reread: (text: string) => Attempt,
+): Steps<void> {
+  const param = attempt.overload.params[0]!;
+  attempt.assigns = true;
+  if (operator.sign) yield* attempt.fill(param, calculate(attempt, param, operator, reread));
+  yield* attempt.fit();
+  if (!attempt.has(param)) throw attempt.missing(param);
+}

@@ -1,0 +1,78 @@
+import { parseNumber } from '../args/kinds/number.js';
+import { clip } from '../base/wording.js';
+import { errorText } from '../log/preview.js';
+import type { Arg } from '../public/engine.js';
+import type { Say } from '../public/messages.js';
+import type { Reader } from '../public/values.js';
+import { Failure } from '../text/failure.js';
+import { scanJson, tokenAt } from '../text/tokens.js';
+
+function wordValue(word: string): unknown {
+  if (/^(true|false|null)$/.test(word)) return JSON.parse(word);
+  if (/^-?\d+n$/.test(word)) return BigInt(word.slice(0, -1));
+  const number = parseNumber(word);
+  return number === undefined || (/^[+-]?(nan|infinity)$/i.test(word) && !/NaN|Infinity/.test(word))
+    ? word
+    : number;
+}
+
+/** The value that starts at `at`, and where it ends. `word` matches one that has neither quotes nor brackets. */
+function valueAt(
+  text: string,
+  at: number,
+  word: RegExp,
+  fail: Reader['fail'],
+  say: Say,
+): [value: unknown, end: number] {
+  const token = tokenAt(text, at);
+  if (token.quoted) return token.open ? fail(say('unclosedQuote')) : [token.text, token.to];
+  if (!'[{'.includes(text[at]!)) {
+    const [found] = word.exec(text.slice(at))!;
+    return [wordValue(found), at + found.length];
+  }
+  const { to } = scanJson(text, at);
+  const json = text.slice(at, to);
+  try {
+    // A `__proto__` key would do harm in a method that merges its argument into an object.
+    return [
+      JSON.parse(json, (key, value: unknown) =>
+        key === '__proto__' ? fail(say('offLimits', { name: key })) : value,
+      ),
+      to,
+    ];
+  } catch (error) {
+    if (Failure.is(error)) throw error;
+    return fail(
+      `${say('expectedWord', { expected: say('type.json'), text: clip(json) })} ${errorText(error)}`,
+    );
+  }
+}
+
+/** The arguments of a method that has no declared parameters: `3 true "7"`, or `(3, true, "7")`. */
+export const callArguments = (say: Say): Arg => ({
+  kind: 'custom',
+  name: 'arguments',
+  options: {
+    optional: true,
+    verbatim: true,
+    type: {
+      name: 'values',
+      parse(reader) {
+        const whole = reader.rest();
+        const isCall = whole[0] === '(';
+        if (isCall && !whole.endsWith(')')) reader.fail(say('unclosedCall'));
+        const text = isCall ? whole.slice(1, -1) : whole;
+        const [gap, word] = isCall ? [/[\s,]/, /^[^\s,]*/] : [/\s/, /^\S*/];
+        const values: unknown[] = [];
+        for (let at = 0; at < text.length; at++) {
+          if (gap.test(text[at]!)) continue;
+          const [value, end] = valueAt(text, at, word, reader.fail, say);
+          if (end < text.length && !gap.test(text[end]!)) reader.fail(say('textAfterQuote'));
+          values.push(value);
+          at = end;
+        }
+        return values;
+      },
+    },
+  },
+});

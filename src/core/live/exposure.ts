@@ -1,0 +1,54 @@
+import { isClass } from '../annotations/decorator.js';
+import { isThenable } from '../base/steps.js';
+import { Registration } from '../command/registration.js';
+import type { ExposeOptions } from '../public/options.js';
+import type { Registry } from '../tree/registry.js';
+
+/** One call of `expose`. */
+export class Exposure {
+  #target: object | undefined;
+
+  constructor(
+    readonly registry: Registry,
+    target: object,
+    readonly options: ExposeOptions,
+  ) {
+    this.#target = target;
+  }
+
+  get gone(): boolean {
+    return !this.#target;
+  }
+
+  /** What is exposed just now. A class stands for its statics, and any other function is asked. */
+  read(): unknown {
+    const target = this.#target;
+    return typeof target === 'function' && !isClass(target) ? (target as () => unknown)() : target;
+  }
+
+  /** Tells the game of a write or a call, once that has ended. */
+  changed<T>(result: T): T {
+    const { onChange } = this.options;
+    if (onChange && isThenable(result)) return Promise.resolve(result).finally(() => void onChange()) as T;
+    onChange?.();
+    return result;
+  }
+
+  release(): void {
+    this.#target = undefined;
+  }
+}
+
+/** The owner of a live member's commands. It holds the member's object weakly, and ends with the exposure. */
+export class LiveOwner extends Registration {
+  constructor(
+    private readonly exposure: Exposure,
+    holder: object | undefined,
+  ) {
+    super(0, holder, true);
+  }
+
+  override get gone(): boolean {
+    return this.exposure.gone || super.gone;
+  }
+}

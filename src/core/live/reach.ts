@@ -1,0 +1,53 @@
+/** What a path may reach. Other programs can send lines, so nothing may lead from the game's objects to code. */
+
+import { chainOf, classOf, isNative, nameOf, peek } from '../log/classes.js';
+
+export const isOffLimits = (key: unknown) =>
+  key === '__proto__' || key === 'constructor' || key === 'prototype';
+
+/** Whether it is what every object or every function inherits, in any window. */
+export function isRootPrototype(holder: object): boolean {
+  const constructor: unknown = Reflect.getOwnPropertyDescriptor(holder, 'constructor')?.value;
+  return (
+    isNative(constructor) &&
+    /^(Object|\w*Function)$/.test(nameOf(constructor)) &&
+    peek(constructor as object, 'prototype') === holder
+  );
+}
+
+/** Whether it leads out of the game: a global object, a prototype, or one of the language's own functions that run code. */
+export function isOutside(value: object): boolean {
+  if (typeof value === 'function') {
+    return (
+      isNative(value) && /^(eval|Object|\w*Function|set(Timeout|Interval)|importScripts)$/.test(nameOf(value))
+    );
+  }
+  const constructor: unknown = Reflect.getOwnPropertyDescriptor(value, 'constructor')?.value;
+  if (typeof constructor === 'function' && peek(constructor, 'prototype') === value) return true;
+  return value === globalThis || value === Reflect || classOf(value).builtIn.has('Window');
+}
+
+/** A property that a path may name, and whether it comes from one of the platform's own classes. */
+export function reachable(
+  object: object,
+  key: PropertyKey,
+): (PropertyDescriptor & { builtIn?: boolean }) | undefined {
+  if (isOffLimits(key)) return undefined;
+  const own = Reflect.getOwnPropertyDescriptor(object, key);
+  if (own)
+    return typeof object === 'function' && /^(name|length)$/.test(String(key)) && !own.writable
+      ? undefined
+      : own;
+  for (const holder of chainOf(object).slice(1)) {
+    const property = Reflect.getOwnPropertyDescriptor(holder, key);
+    if (!property) continue;
+    if (isRootPrototype(holder)) return undefined;
+    const builtIn = [...classOf(object).builtIn.values()].includes(holder);
+    // An element's methods reach the whole page, and an array's `toString` is everybody's.
+    const isClosed = builtIn && (key in Object.prototype || (isNode(object) && !property.get));
+    return isClosed ? undefined : { ...property, builtIn };
+  }
+  return undefined;
+}
+
+export const isNode = (object: object) => classOf(object).builtIn.has('Node');

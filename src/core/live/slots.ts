@@ -1,0 +1,148 @@
+/** The places in an object that a path can name. Finding and listing them runs none of the game's getters or methods. */
+
+import { fold } from '../base/names.js';
+import { isObject } from '../base/objects.js';
+import { chainOf, classOf, native, propertyOf } from '../log/classes.js';
+import { collection, listLength, ownStateFirst } from '../log/members.js';
+import { preview } from '../log/preview.js';
+import { isMobxKey, mobxCollection, untracked, unwrap } from '../log/reactive.js';
+import { keyOfName, nameOfKey } from '../text/key-names.js';
+import { isRootPrototype, reachable } from './reach.js';
+
+export interface Slot {
+  /** Its name as a path has it. */
+  readonly name: string;
+  readonly in: 'object' | 'map' | 'set' | 'scene' | 'private';
+  /** A property's or a Map's key. In a Set or a scene, it is the item itself. */
+  readonly key: unknown;
+}
+
+/** Ignoring case takes a look at every name, so a larger object needs the exact one. */
+const MAX_SCANNED = 10_000;
+
+/** A Map's or a Set's own way to be read. A reactive one has to be asked, or its items would lose their proxies. */
+function reading(
+  object: object,
+): { keyed: boolean; call: (method: 'has' | 'get' | 'keys', key?: unknown) => unknown } | undefined {
+  const { builtIn } = classOf(object);
+  const prototype = builtIn.get('Map') ?? builtIn.get('Set');
+  const keyed = prototype ? builtIn.has('Map') : mobxCollection(object)?.keyed;
+  if (keyed === undefined) return undefined;
+  const methods = (prototype && native(object, 'size') !== undefined ? prototype : object) as Map<
+    unknown,
+    unknown
+  >;
+  return { keyed, call: (method, key) => methods[method].call(object, key) };
+}
+
+const property = (key: PropertyKey): Slot => ({ name: nameOfKey(String(key)), in: 'object', key });
+
+function* properties(object: object): Iterable<Slot> {
+  const own = untracked(Reflect.ownKeys, unwrap(object)).filter((key) =>
+    typeof key === 'string'
+      ? !key.startsWith('__v_')
+      : !isMobxKey(key) && propertyOf(object, key)?.enumerable,
+  );
+  const methods: Slot[] = [];
+  const seen = new Set<PropertyKey>();
+  const builtIn = [...classOf(object).builtIn.values()];
+  for (const holder of chainOf(object)) {
+    if (holder !== object && (builtIn.includes(holder) || isRootPrototype(holder))) break;
+    for (const key of holder === object ? ownStateFirst(object, own) : Object.getOwnPropertyNames(holder)) {
+      const found = !seen.has(key) && reachable(object, key);
+      seen.add(key);
+      if (found && typeof found.value === 'function') methods.push(property(key));
+      else if (found) yield property(key);
+    }
+  }
+  yield* methods;
+}
+
+/** The places that begin with the digits that were typed, the shortest first. */
+function* places(length: number, typed = ''): Iterable<number> {
+  if (!/^[1-9]\d*$/.test(typed)) for (let place = 0; place < length; place++) yield place;
+  else {
+    for (let first = Number(typed), count = 1; first < length; first *= 10, count *= 10) {
+      for (let place = first; place < Math.min(first + count, length); place++) yield place;
+    }
+  }
+}
+
+const WORDS = new Map([true, false, null, undefined].map((key) => [String(key), key]));
+
+/** The keys that are not strings but are written as `text`. */
+function keysWrittenAs(text: string): unknown[] {
+  if (WORDS.has(text)) return [WORDS.get(text)];
+  if (/^-?\d+n$/.test(text)) return [BigInt(text.slice(0, -1))];
+  return String(Number(text)) === text ? [Number(text)] : [];
+}
+
+export function* slotsOf(object: object, typed?: string): Iterable<Slot> {
+  const length = listLength(object);
+  if (length !== undefined) {
+    for (const place of places(length, typed)) yield { name: String(place), in: 'object', key: place };
+    return;
+  }
+  const members = reading(object);
+  let place = 0;
+  for (const key of (members?.call('keys') ?? []) as Iterable<unknown>) {
+    if (!members!.keyed) yield { name: String(place), in: 'set', key };
+    else {
+      const text =
+        typeof key === 'string' ? key : isObject(key) || typeof key === 'symbol' ? '' : preview(key);
+      // A key that has no text of its own goes by its place.
+      const hasText = typeof key === 'string' || (text && !members!.call('has', text));
+      yield { name: hasText ? nameOfKey(text) : `@${place}`, in: 'map', key };
+    }
+    place++;
+  }
+  yield* properties(object);
+}
+
+function exactSlot(object: object, key: string): Slot | undefined {
+  const members = reading(object);
+  if (members?.keyed) {
+    for (const one of [key, ...keysWrittenAs(key)])
+      if (members.call('has', one)) return { name: nameOfKey(key), in: 'map', key: one };
+  }
+  if (members && (members.keyed ? /^@\d+$/ : /^\d+$/).test(key)) {
+    let place = Number(key.replace('@', ''));
+    for (const item of members.call('keys') as Iterable<unknown>)
+      if (!place--) return { name: key, in: members.keyed ? 'map' : 'set', key: item };
+  }
+  return reachable(object, key) && property(key);
+}
+
+/** The slot with exactly that key, or else all those that have it in another case. */
+export function slotsNamed(object: object, name: string): Slot[] {
+  const key = keyOfName(name);
+  const exact = exactSlot(object, key) ?? (key === name ? undefined : exactSlot(object, name));
+  if (exact) return [exact];
+  if (listLength(object) !== undefined || (collection(object)?.size ?? 0) > MAX_SCANNED) return [];
+  const wanted = fold(nameOfKey(key));
+  const alike: Slot[] = [];
+  let scanned = 0;
+  for (const slot of slotsOf(object)) {
+    if (++scanned > MAX_SCANNED) return [];
+    if (fold(slot.name) === wanted) alike.push(slot);
+  }
+  return alike;
+}
+
+/** Whether the object still has the slot. */
+export function hasSlot(object: object, slot: Slot): boolean {
+  if (slot.in === 'map') return !!reading(object)?.call('has', slot.key);
+  return slot.in !== 'object' || !!reachable(object, slot.key as PropertyKey);
+}
+
+/** This calls a getter, if the slot has one. */
+export function readSlot(object: object, slot: Slot): unknown {
+  if (slot.in === 'map') return reading(object)?.call('get', slot.key);
+  return slot.in === 'object' ? (object as Record<PropertyKey, unknown>)[slot.key as PropertyKey] : slot.key;
+}
+
+/** It writes as the game would, so that a reactive store hears it. */
+export function writeSlot(object: object, slot: Slot, value: unknown): void {
+  if (slot.in === 'map') (object as Map<unknown, unknown>).set(slot.key, value);
+  else (object as Record<PropertyKey, unknown>)[slot.key as PropertyKey] = value;
+}

@@ -1,0 +1,61 @@
+import { fold } from '../base/names.js';
+import type { Line } from '../line/line.js';
+import { currentValue } from '../tree/current-value.js';
+import { type Entry, SEARCHED, type TreeNode } from '../tree/node.js';
+import { searchPath } from '../tree/scope.js';
+import { deepNames } from './deep-names.js';
+import type { Candidate } from './list.js';
+import { Fit, fitOf } from './match.js';
+
+const DEEP_NAMES = 50;
+/** Each provided name needs a preview of its value, so fewer are offered. */
+const PROVIDED_NAMES = 100;
+
+export function nameCandidate(line: Line, entry: Entry, fit: number, prefix: string): Candidate | undefined {
+  const { access } = line.purpose;
+  const { node } = entry;
+  const command = node.listsCommand(access);
+  if (!command && !node.isVisible(access)) return undefined;
+  const detail = node.mounts?.length
+    ? (node.summary(access) ?? node.provider?.preview())
+    : node.summary(access);
+  const kind = command ? 'command' : 'directory';
+  return { label: entry.name, key: entry.key, fit, kind, detail, text: undefined, prefix };
+}
+
+export function deepCandidates(line: Line, query: string): Candidate[] {
+  const { access, cwd, registry } = line.purpose;
+  const bases = searchPath(line.purpose);
+  const isDeep = (entry: Entry) => !bases.includes(entry.parent!) && entry.node.isVisible(access);
+  return deepNames(registry.tree, query, DEEP_NAMES, isDeep).flatMap(({ entry, fit }) => {
+    const path = entry.parent!.path + '/';
+    // Without the leading slash, a name in the working directory could get in the way.
+    const shadowed = cwd.parent && cwd.child(path.split('/')[1]!);
+    return nameCandidate(line, entry, fit, shadowed ? path : path.slice(1)) ?? [];
+  });
+}
+
+/** The names that a directory's provider has for what was typed, with their current values. */
+export function providedCandidates(line: Line, directory: TreeNode, typed: string): Candidate[] {
+  const { access } = line.purpose;
+  const query = fold(typed);
+  const fitting: { node: TreeNode; fit: number }[] = [];
+  for (const node of directory.supplied(query ? SEARCHED : PROVIDED_NAMES, typed)) {
+    const fit = query ? fitOf(query, node.key, node.name) : Fit.prefix;
+    if (fit < Fit.none) fitting.push({ node, fit });
+  }
+  const best = fitting.sort((a, b) => a.fit - b.fit).slice(0, PROVIDED_NAMES);
+  return best.flatMap(({ node, fit }): Candidate | [] => {
+    if (!node.isVisible(access)) return [];
+    const kind = node.isDirectory ? 'directory' : 'command';
+    return {
+      label: node.name,
+      key: node.key,
+      fit,
+      kind,
+      detail: currentValue(node, access),
+      text: undefined,
+      prefix: '',
+    };
+  });
+}

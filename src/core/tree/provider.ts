@@ -1,0 +1,27 @@
+import type { Access } from '../command/access.js';
+import type { Overload } from '../command/overload.js';
+
+/**
+ * Supplies one place in the tree from something that keeps changing, such as a game's object. One is made for
+ * each look-up and then dropped. None of its members throws, and only `open` may run the game's code.
+ */
+export interface Provider {
+  /** Its name as a path has it. */
+  readonly name: string;
+  readonly description?: string | undefined;
+  readonly isDirectory: boolean;
+  /** Set when using it runs the game's code, so that it has to be named and no `*` matches it. */
+  readonly runs: 'method' | 'getter' | undefined;
+  /** The commands here. `path` is where it stands in the tree. */
+  overloads(path: string): readonly Overload[];
+  isVisible(access: Access): boolean;
+  /** A short text for what it holds, if that can be seen. */
+  preview(): string | undefined;
+  /** A running line is about to go inside it, so a getter may now be called. */
+  open(): void;
+  child(name: string): Provider | undefined;
+  /** What is in it, in the order of a listing. It may be endless, so take only what is needed. */
+  children(typed?: string): Iterable<Provider>;
+  /** Why it has no child of that name, or, without a name, why it takes no value. */
+  explain(path: string, name?: string): string;
+}

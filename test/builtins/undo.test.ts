@@ -1,0 +1,107 @@
+import { expect } from '@open-wc/testing';
+import { annotate, group, Shell, toggle, variable } from 'tilde-console/core';
+import { errorOf, printed, valueOf } from '../support/shell.js';
+
+function setUp(options = {}) {
+  const shell = new Shell(options);
+  const game = { hp: 10, name: 'Ada', enemies: [{ hp: 1 }, { hp: 2 }, { hp: 3 }] };
+  const cam = annotate(
+    { fov: 60, god: false, tint: { r: 255, g: 0, b: 0 }, wipe: 0, pin: 1 },
+    {
+      fov: variable({ max: 99 }),
+      god: toggle(),
+      tint: variable({ type: 'color' }),
+      wipe: variable({ confirm: true }),
+      pin: variable({ permission: 'pin' }),
+    },
+    group('cam'),
+  );
+  shell.expose('game', game);
+  shell.register(cam);
+  return { shell, game, cam, health: () => game.enemies.map(({ hp }) => hp) };
+}
+
+describe('undo', () => {
+  it('takes back one set at a time, and a wildcard at once', async () => {
+    const { shell, game, cam, health } = setUp();
+    cam.fov = 500;
+    await valueOf(shell, 'cam/fov 30; cam/god; cam/tint blue; game/hp 1; game/enemies/*/hp 9');
+    await valueOf(shell, 'undo');
+    expect([health(), game.hp]).to.deep.equal([[1, 2, 3], 1]);
+    expect(await printed(shell, 'undo')).to.equal('game/hp: 10');
+    await valueOf(shell, 'undo; undo; undo');
+    expect(cam).to.deep.include({ fov: 500, god: false, tint: { r: 255, g: 0, b: 0 } });
+    expect((await errorOf(shell, 'undo')).message).to.contain('nothing to undo');
+  });
+
+  it('takes back a reset', async () => {
+    const { shell, cam } = setUp();
+    await valueOf(shell, 'cam/fov 30; cam/god; reset cam; undo');
+    expect(cam).to.include({ fov: 30, god: true });
+  });
+
+  it('writes to the object that was set, and never to the one that took its place', async () => {
+    const { shell, game, health } = setUp();
+    await valueOf(shell, 'game/enemies/1/hp 50');
+    game.enemies.shift();
+    expect(await printed(shell, 'undo')).to.contain('that was there before');
+    expect(health()).to.deep.equal([2, 3]);
+
+    const hero = annotate({ vel: annotate({ x: 1 }, { x: variable() }) }, { vel: group() });
+    shell.register(hero);
+    await valueOf(shell, 'game/hp 0; vel/x 5');
+    hero.vel = { x: 7 };
+    expect((await errorOf(shell, 'undo')).message).to.contain('another object');
+    await valueOf(shell, 'undo');
+    expect([hero.vel.x, game.hp]).to.deep.equal([7, 10]);
+  });
+
+  it('keeps to confirmations, permissions and the sender', async () => {
+    let allowed = true;
+    const { shell, cam } = setUp({ hasPermission: () => allowed });
+    await shell.run('cam/wipe 1');
+    await valueOf(shell, 'confirm; cam/pin 2');
+    await errorOf(shell, 'undo', { sender: { kind: 'player' } });
+    allowed = false;
+    expect((await errorOf(shell, 'undo')).code).to.equal('forbidden');
+    allowed = true;
+    await valueOf(shell, 'undo');
+    expect((await errorOf(shell, 'undo')).code).to.equal('needs-confirmation');
+    await valueOf(shell, 'confirm');
+    expect(cam).to.include({ wipe: 0, pin: 1 });
+  });
+
+  it('remembers only the last fifty', async () => {
+    const { shell, game } = setUp();
+    await valueOf(shell, 'repeat 60 game/hp += 1');
+    await errorOf(shell, 'repeat 60 undo');
+    expect(game.hp).to.equal(20);
+  });
+});
+
+describe('changed -mine', () => {
+  it('leaves out what the game did, and pastes back', async () => {
+    const { shell, game, cam } = setUp();
+    await valueOf(shell, 'game/hp 50; game/name "= x"; cam/god; cam/god; game/enemies/0/hp 4; undo');
+    Object.assign(cam, { fov: 70 });
+    game.hp = 43;
+    const script = await valueOf(shell, 'changed -mine');
+    expect(script).to.equal('/game/hp 50\n/game/name "= x"');
+    expect(await valueOf(shell, 'changed')).to.equal('/cam/fov 70\n/game/hp 43\n/game/name "= x"');
+    const fresh = setUp();
+    await valueOf(fresh.shell, script);
+    expect(fresh.game).to.include({ hp: 50, name: '= x' });
+  });
+
+  it('knows an exposed path only once the console has set it, and only in that object', async () => {
+    const { shell, game, health } = setUp();
+    game.hp = 7;
+    await errorOf(shell, 'reset game/hp');
+    await valueOf(shell, 'game/hp 1; game/enemies/0/hp 9');
+    game.enemies[0] = { hp: 5 };
+    expect(await valueOf(shell, 'changed game')).to.equal('/game/hp 1');
+    await valueOf(shell, 'reset game');
+    expect([game.hp, health()]).to.deep.equal([7, [5, 2, 3]]);
+    expect(await valueOf(shell, 'changed -mine')).to.match(/^#/);
+  });
+});
