@@ -3,9 +3,11 @@ import { addBinds, type Keys } from './bind.js';
 import { addExec, type Scripts } from './exec.js';
 import { printLines } from './listing.js';
 import { builtinMessages } from './messages.js';
-import { persistShortcuts, persistVariables, type Saved } from './persist.js';
+import { persistTable, persistVariables, type Saved } from './persist.js';
+import { presetsOf } from './preset.js';
 import type { Shortcut, Shortcuts } from './shortcuts.js';
-import { addWatches, type Watch } from './watch.js';
+import { addWatches } from './watch.js';
+import type { Watch } from './watches.js';
 
 /** What the built-ins that need a page need of it. */
 export interface Page {
@@ -13,7 +15,13 @@ export interface Page {
   binds: Shortcuts;
   aliases: Shortcuts;
   scripts: Scripts;
-  saved: { aliases: Saved<Shortcut>; binds: Saved<Shortcut>; variables: Saved<string> };
+  saved: {
+    aliases: Saved<Shortcut>;
+    binds: Saved<Shortcut>;
+    variables: Saved<string>;
+    presets: Saved<string>;
+    watches: Saved<Shortcut>;
+  };
   history: { readonly lines: readonly string[]; clear(): void };
   capture: { get(): boolean; set(on: boolean): void };
   frameRate(): number | Promise<number>;
@@ -31,7 +39,6 @@ export function addPageBuiltins(shell: Engine, page: Page): Handle {
 
   return joinHandles([
     addBinds(shell, say, page.binds, page.keys),
-    addWatches(shell, say, (watches) => page.showWatches(watches)),
     addExec(shell, say, page.scripts),
     shell.register(capture, { path: 'console' }),
     shell.command('console/fps', { description: say('about.fps'), run: () => page.frameRate() }),
@@ -47,8 +54,11 @@ export function addPageBuiltins(shell: Engine, page: Page): Handle {
         printLines(context, history.lines.length ? history.lines.slice(-count) : [say('empty')]);
       },
     }),
-    persistShortcuts(page.aliases, saved.aliases),
-    persistShortcuts(page.binds, saved.binds),
+    persistTable(page.aliases, saved.aliases),
+    persistTable(page.binds, saved.binds),
+    persistTable(presetsOf(shell), saved.presets),
     persistVariables(shell, say, saved.variables),
+    // Last, since a restored watch may name any of the above.
+    addWatches(shell, say, saved.watches, (watches) => page.showWatches(watches)),
   ]);
 }

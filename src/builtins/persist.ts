@@ -1,6 +1,6 @@
 import { type Engine, formatValue, type Handle, isError, joinHandles, type Variable } from '../core/api.js';
 import type { BuiltinSay } from './messages.js';
-import type { Shortcut, Shortcuts } from './shortcuts.js';
+import type { Table } from './table.js';
 
 /** One named part of what outlasts a reload. */
 export interface Saved<T> {
@@ -12,7 +12,7 @@ export interface Saved<T> {
 }
 
 /** Keeps a table and its saved copy alike, in both directions. */
-export function persistShortcuts(table: Shortcuts, saved: Saved<Shortcut>): Handle {
+export function persistTable<T>(table: Table<T>, saved: Saved<T>): Handle {
   let known = new Set<string>();
   let loading = false;
   const load = () => {
@@ -20,16 +20,16 @@ export function persistShortcuts(table: Shortcuts, saved: Saved<Shortcut>): Hand
     loading = true;
     // Only what was saved and now is not has been removed. The rest may just be unsaved.
     for (const name of known) if (!entries.has(name)) table.set(name, undefined);
-    for (const [name, shortcut] of entries) table.set(name, shortcut);
+    for (const [name, value] of entries) table.set(name, value);
     loading = false;
     known = new Set(entries.keys());
   };
   load();
   return joinHandles([
     saved.subscribe(load),
-    table.subscribe((name, shortcut) => {
+    table.subscribe((name, value) => {
       if (loading) return;
-      saved.set(name, shortcut);
+      saved.set(name, value);
       known.add(name);
     }),
   ]);

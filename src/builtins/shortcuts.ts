@@ -10,6 +10,7 @@ import {
 import { printLines } from './listing.js';
 import type { BuiltinSay } from './messages.js';
 import { suggestPaths, viewpoint } from './paths.js';
+import { Table } from './table.js';
 
 /** A line under a short name or a key. */
 export interface Shortcut {
@@ -21,33 +22,7 @@ export interface Shortcut {
 }
 
 /** Aliases or binds, by name. */
-export class Shortcuts implements Iterable<[string, Shortcut]> {
-  readonly #entries = new Map<string, Shortcut>();
-  readonly #listeners = new Set<(name: string, shortcut: Shortcut | undefined) => void>();
-
-  get(name: string): Shortcut | undefined {
-    return this.#entries.get(name);
-  }
-
-  /** `undefined` removes it. */
-  set(name: string, shortcut: Shortcut | undefined): void {
-    const old = this.#entries.get(name);
-    if (old?.line === shortcut?.line && old?.cwd === shortcut?.cwd && old?.repeat === shortcut?.repeat)
-      return;
-    if (shortcut) this.#entries.set(name, shortcut);
-    else this.#entries.delete(name);
-    for (const listener of this.#listeners) listener(name, shortcut);
-  }
-
-  subscribe(listener: (name: string, shortcut: Shortcut | undefined) => void): Handle {
-    this.#listeners.add(listener);
-    return joinHandles([{ dispose: () => this.#listeners.delete(listener) }]);
-  }
-
-  [Symbol.iterator](): Iterator<[string, Shortcut]> {
-    return this.#entries.entries();
-  }
-}
+export class Shortcuts extends Table<Shortcut> {}
 
 interface Kind {
   verb: 'alias' | 'bind';

@@ -4,6 +4,7 @@ import { conventions } from '../builtins/conventions.js';
 import { addHelp } from '../builtins/help.js';
 import { builtinMessages } from '../builtins/messages.js';
 import { addNavigation } from '../builtins/navigation.js';
+import { addPresets } from '../builtins/preset.js';
 import type { Shortcuts } from '../builtins/shortcuts.js';
 import { addUndo } from '../builtins/undo.js';
 import { addVariableCommands } from '../builtins/variables.js';
@@ -28,6 +29,7 @@ export class Shell extends CommandEngine {
     addBasics(this, say);
     addVariableCommands(this, say);
     addUndo(this, say);
+    addPresets(this, say);
     this.aliases = addAliases(this, say);
   }
 }

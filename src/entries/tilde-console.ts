@@ -3,7 +3,13 @@ import { takeBackGlobals } from './worker-globals.js';
 import { runScript, type Script } from '../builtins/exec.js';
 import { addPageBuiltins } from '../builtins/page.js';
 import { Shortcuts } from '../builtins/shortcuts.js';
-import { type Handle, joinHandles, type RegisterOptions, type RunResult } from '../core/api.js';
+import {
+  type ExposeOptions,
+  type Handle,
+  joinHandles,
+  type RegisterOptions,
+  type RunResult,
+} from '../core/api.js';
 import { pickFile } from '../host/files.js';
 import { FrameRate } from '../host/frame-rate.js';
 import { normalizeCombination, parseHotkey } from '../host/key-combination.js';
@@ -74,6 +80,11 @@ export class TildeConsole extends Overlay<Shell> {
     return this.shell.register(target, options);
   }
 
+  /** Makes all of an object reachable under a name, with no annotations. A function is asked for it on each use. */
+  expose(name: string, target: object | (() => unknown), options?: ExposeOptions): Handle {
+    return this.shell.expose(name, target, options);
+  }
+
   /** Runs a script: text, a file or bytes. `name` is what its errors call it. */
   exec(script: Script, name = script instanceof File ? script.name : 'script'): Promise<RunResult> {
     return runScript(this.shell, name, script);
@@ -103,6 +114,8 @@ export class TildeConsole extends Overlay<Shell> {
         aliases: store.section('aliases'),
         binds: store.section('binds'),
         variables: store.section('variables'),
+        presets: store.section('presets'),
+        watches: store.section('watches'),
       },
       history,
       capture: { get: () => this.captureConsole, set: (on) => (this.captureConsole = on) },

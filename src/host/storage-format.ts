@@ -8,13 +8,27 @@ export interface StoredData {
   binds: Record<string, { line: string; cwd: string; repeat?: boolean }>;
   /** By path, as typed. */
   variables: Record<string, string>;
+  /** Scripts, by name. */
+  presets: Record<string, string>;
+  /** By label. */
+  watches: Record<string, { line: string; cwd: string }>;
   panel: Record<string, number>;
   /** The latest write of each recent tab that this data includes. */
   writes: Record<string, number>;
 }
 
 export function emptyData(): StoredData {
-  return { version: VERSION, history: [], aliases: {}, binds: {}, variables: {}, panel: {}, writes: {} };
+  return {
+    version: VERSION,
+    history: [],
+    aliases: {},
+    binds: {},
+    variables: {},
+    presets: {},
+    watches: {},
+    panel: {},
+    writes: {},
+  };
 }
 
 export type Field = keyof StoredData;
@@ -43,10 +57,14 @@ const ENTRY_TESTS: Record<Exclude<Field, 'version'>, (value: unknown) => boolean
   binds: (value) =>
     isShortcut(value) && typeof ((value as { repeat?: unknown }).repeat ?? false) === 'boolean',
   variables: isText,
+  presets: isText,
+  watches: isShortcut,
   panel: Number.isFinite,
   writes: Number.isFinite,
 };
 const COLLECTIONS = Object.keys(ENTRY_TESTS) as (keyof typeof ENTRY_TESTS)[];
+/** Fields that the first release carries along unread. They are written only when they hold something. */
+const LATER_FIELDS: readonly Field[] = ['presets', 'watches'];
 
 /** Keys that the first release could not bind. */
 const LATER_KEY = /(Control|Alt|Shift|Meta)(Left|Right)$|Numpad(Equal|Comma)$/;
@@ -86,7 +104,7 @@ export function decode(text: string | null): Contents | 'damaged' | 'newer' {
   if (version !== VERSION) {
     if (typeof version !== 'object' && Number(version) > VERSION) return 'newer';
     // Without a version, only a full set of fields shows that the data is ours and not the game's.
-    if (!COLLECTIONS.every((field) => field in stored)) return 'damaged';
+    if (!COLLECTIONS.every((field) => field in stored || LATER_FIELDS.includes(field))) return 'damaged';
     damage.push({ field: 'version', value: version });
   }
   joinBinds(stored);
@@ -116,6 +134,7 @@ export function encode({ data, damage }: Contents): string {
     // Assigning would lose an entry that is named `__proto__`.
     else Object.defineProperty(stored[field], entry, { value, enumerable: true });
   }
+  for (const field of LATER_FIELDS) if (JSON.stringify(stored[field]) === '{}') delete stored[field];
   partBinds(stored);
   return JSON.stringify(stored);
 }

@@ -11,7 +11,7 @@ export type StorageProblem =
   | { kind: 'damagedEntries'; field: Field; entries: string[] };
 
 type Change = (contents: Contents) => void;
-type Section = 'aliases' | 'binds' | 'variables' | 'panel';
+type Section = 'aliases' | 'binds' | 'variables' | 'presets' | 'watches' | 'panel';
 
 const REMEMBERED_TABS = 8;
 /** Far longer than a write takes to reach another tab. */

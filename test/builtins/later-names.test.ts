@@ -21,15 +21,17 @@ describe('the name of a built-in', () => {
       .describe({ path: '/console' })
       .children.map(({ name }) => name)
       .filter((name) => !RELEASED.includes(name));
-    expect(later).to.include('future');
+    expect(later).to.include.members(['future', 'preset', 'undo']);
     for (const name of later) {
-      expect(await valueOf(shell, `alias ${name} echo mine; cd player; ${name} too; cd /; ${name}`)).to.equal('mine');
+      expect(
+        await valueOf(shell, `alias ${name} "echo mine"; cd player; ${name} too; cd /; ${name}`),
+      ).to.equal('mine');
       expect(await printed(shell, `alias ${name}`)).to.equal(`alias ${name} "echo mine"`);
       const own = shell.command(name, { run: () => 'game' });
       expect(await valueOf(shell, `unalias ${name}; ${name}`)).to.equal('game');
       await errorOf(shell, `alias ${name} echo mine`);
       own.dispose();
     }
-    expect(await valueOf(shell, 'alias future echo mine; /console/future')).to.equal('built in');
+    expect(await valueOf(shell, 'alias future "echo mine"; /console/future')).to.equal('built in');
   });
 });

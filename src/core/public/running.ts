@@ -46,6 +46,8 @@ export interface RunOptions extends NestedRunOptions {
   echo?: boolean;
   /** For a line that runs by itself, as a watch does: a bare toggle is read, and nothing can be confirmed. */
   unattended?: boolean;
+  /** @internal With `unattended`: values are read, and any other command fails with `needs-confirmation`. */
+  readOnly?: boolean;
 }
 
 /** A line that is still running. */

@@ -79,6 +79,8 @@ function* runOne(level: Level, target: Target | Unconfirmed, progress: Progress)
         command,
       );
     }
+    if (task.readOnly && !expandsTo)
+      throw line.fail('needs-confirmation', line.say('unattended', { name: overload.title }), command);
   }
 
   const nesting = () => nestingOf(level);

@@ -22,16 +22,18 @@ export class RunningTask implements Task {
   readonly quiet: boolean;
   /** It flips no toggle, and neither asks for nor gives a confirmation. */
   readonly unattended: boolean;
+  readonly readOnly: boolean;
 
   constructor(
     readonly line: string,
     readonly caller: Caller,
     /** How many commands were set off. It is shared with the task whose handler started this one. */
     readonly spent: { commands: number },
-    { quiet = false, unattended = false }: RunOptions,
+    { quiet = false, unattended = false, readOnly = false }: RunOptions,
   ) {
     this.quiet = quiet;
     this.unattended = unattended;
+    this.readOnly = readOnly;
   }
 
   get signal(): AbortSignal {

@@ -1,0 +1,94 @@
+import {
+  arg,
+  type CommandContext,
+  CommandError,
+  type Engine,
+  fold,
+  quote,
+  type RunError,
+} from '../core/api.js';
+import { columns, printLines } from './listing.js';
+import type { BuiltinSay } from './messages.js';
+import { inTurn, valueOf, whenReady } from './nested.js';
+import { Table } from './table.js';
+
+const tables = new WeakMap<Engine, Table<string>>();
+
+/** A shell's presets: scripts by name. Kept apart from the shell, whose subclasses may have `presets` of their own. */
+export function presetsOf(shell: Engine): Table<string> {
+  if (!tables.has(shell)) tables.set(shell, new Table());
+  return tables.get(shell)!;
+}
+
+/** The lines of a script from `changed` that are not comments. */
+const settingsOf = (script: string) => script.split('\n').filter((line) => /^\s*[^#\s]/.test(line));
+
+/** An entity that has died since must not keep the other values from being set, so a failure stops nothing. */
+function load(say: BuiltinSay, script: string, context: CommandContext): unknown {
+  const lines = settingsOf(script);
+  const failures: RunError[] = [];
+  const step = (index: number) => {
+    const run = context.run(lines[index]!);
+    return whenReady(run.result ?? run, ({ error }) => {
+      if (!error) return;
+      // eslint-disable-next-line @typescript-eslint/only-throw-error -- rethrowing keeps the error's code and span
+      if (context.signal.aborted || /^(needs-confirmation|limit)$/.test(error.code)) throw error;
+      failures.push(error);
+      if (!context.quiet) context.output.error(`${lines[index]}: ${error.message}`);
+    });
+  };
+  return whenReady(inTurn(lines.length, step), () => {
+    const [first] = failures;
+    if (!first) return;
+    const message = say('notAllLoaded', {
+      failed: failures.length,
+      count: lines.length,
+      error: first.message,
+    });
+    throw new CommandError(message, { code: first.code });
+  });
+}
+
+/** `preset`. */
+export function addPresets(shell: Engine, say: BuiltinSay): void {
+  const presets = presetsOf(shell);
+  const invalid = (key: 'noPreset' | 'presetName' | 'emptyPreset', name: string) =>
+    new CommandError(say(key, { name }), { code: 'invalid-value' });
+  const summary = (script: string) => say('presetSize', { count: settingsOf(script).length });
+
+  const save = (name: string, context: CommandContext) =>
+    whenReady(valueOf(context.run('/console/changed -mine')), (value) => {
+      const script = String(value);
+      // After a reload nothing has been set yet, and a slip of `save` for `load` would wipe the preset.
+      if (!settingsOf(script).length && settingsOf(presets.get(name) ?? '').length)
+        throw invalid('emptyPreset', name);
+      presets.set(name, script);
+      printLines(context, [say('presetSaved', { name })]);
+    });
+
+  shell.command('console/preset', {
+    description: say('about.preset'),
+    args: [
+      arg.enum('action', ['save', 'load', 'list', 'delete'], { default: 'list' }),
+      arg.string('name', {
+        optional: true,
+        suggest: () => [...presets].map(([text, script]) => ({ text, detail: summary(script) })),
+      }),
+      arg.context(),
+    ],
+    run(action, typed, context) {
+      if (!typed) {
+        if (action !== 'list') throw invalid('presetName', action);
+        const rows = [...presets].map(([name, script]) => [quote(name), summary(script)] as const);
+        return printLines(context, rows.length ? columns(rows) : [say('empty')]);
+      }
+      const names = [...presets].map(([name]) => name);
+      const name = names.includes(typed) ? typed : (names.find((one) => fold(one) === fold(typed)) ?? typed);
+      if (action === 'save') return save(name, context);
+      const script = presets.get(name);
+      if (script === undefined) throw invalid('noPreset', name);
+      if (action === 'load') return load(say, script, context);
+      return action === 'list' ? printLines(context, script.split('\n')) : presets.set(name, undefined);
+    },
+  });
+}

@@ -1,0 +1,28 @@
+import { type Handle, joinHandles } from '../core/api.js';
+
+/** Plain data by name, which tells of its changes. */
+export class Table<T> implements Iterable<[string, T]> {
+  readonly #entries = new Map<string, T>();
+  readonly #listeners = new Set<(name: string, value: T | undefined) => void>();
+
+  get(name: string): T | undefined {
+    return this.#entries.get(name);
+  }
+
+  /** `undefined` removes it. */
+  set(name: string, value: T | undefined): void {
+    if (JSON.stringify(this.#entries.get(name)) === JSON.stringify(value)) return;
+    if (value === undefined) this.#entries.delete(name);
+    else this.#entries.set(name, value);
+    for (const listener of this.#listeners) listener(name, value);
+  }
+
+  subscribe(listener: (name: string, value: T | undefined) => void): Handle {
+    this.#listeners.add(listener);
+    return joinHandles([{ dispose: () => this.#listeners.delete(listener) }]);
+  }
+
+  [Symbol.iterator](): Iterator<[string, T]> {
+    return this.#entries.entries();
+  }
+}

@@ -1,0 +1,186 @@
+import { type Engine, formatValue, type NodeInfo, type Viewpoint } from '../core/api.js';
+import type { BuiltinSay } from './messages.js';
+import type { Saved } from './persist.js';
+import type { Shortcut } from './shortcuts.js';
+
+const INTERVAL_MS = 100;
+const SAMPLES = 60;
+const MAX_TEXT = 200;
+/** The one command that is known to change nothing. */
+const FPS = '/console/fps';
+const SELECTION = '/$';
+
+/** A pinned value. Holds text and numbers only, so it keeps nothing of the game alive. */
+export interface Watch {
+  readonly label: string;
+  text: string;
+  failed: boolean;
+  /** The latest values, oldest first, while they are numbers. */
+  samples: number[];
+}
+
+export interface Source extends Watch {
+  readonly line: string;
+  readonly from: Viewpoint;
+  /** Set when the line is only the path of a value. */
+  path?: string | undefined;
+  /** The exposed object that it looks into. It stays for as long as that does, whatever is in it. */
+  root?: string | undefined;
+  /** It is from before the reload, and nobody has asked for it since. So it may read, but not run a command. */
+  restored?: boolean;
+  /** It is restored, and what it names has not appeared yet. */
+  waiting?: boolean;
+  busy?: boolean;
+}
+
+/** A restored watch has the console's rights, so no other sender may leave one behind, or resume one. */
+const isConsole = ({ sender }: Viewpoint) => sender?.kind === 'console' && Object.keys(sender).length === 1;
+
+function note(watch: Watch, text: string, failed = false): void {
+  Object.assign(watch, { text: text.slice(0, MAX_TEXT), failed, samples: [] });
+}
+
+function record(watch: Watch, value: unknown): void {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return note(watch, formatValue(value));
+  const samples = [...watch.samples.slice(1 - SAMPLES), value];
+  note(watch, formatValue(Number(value.toFixed(3)) || value));
+  watch.samples = samples;
+}
+
+/** Samples what is being watched, and keeps it over reloads. It has a timer only while there is something. */
+export class Watches {
+  readonly sources = new Map<string, Source>();
+  readonly #stop = new AbortController();
+  #timer: ReturnType<typeof setInterval> | undefined;
+
+  constructor(
+    readonly shell: Engine,
+    readonly say: BuiltinSay,
+    readonly saved: Saved<Shortcut>,
+    readonly show: (watches: Watch[]) => void,
+  ) {
+    // Only now: what another tab watches later is that tab's business.
+    for (const [label, { line, cwd }] of saved.entries()) {
+      const state = { text: say('watchWaiting'), failed: false, samples: [], restored: true, waiting: true };
+      this.sources.set(label, { label, line, from: { cwd }, ...state });
+    }
+    if (this.sources.size) this.publish();
+  }
+
+  describe(path: string, from: Viewpoint): NodeInfo | undefined {
+    return this.shell.describe({ ...from, path, depth: 0, hidden: true });
+  }
+
+  /** The path of the variable or live member that a line names, if it does no more than that. */
+  pathOf(line: string, from: Viewpoint): string | undefined {
+    const node = this.describe(line, from);
+    const isValue = node?.live ? !isMethod(node) : node && this.#variableAt(node.path, from);
+    return isValue ? node!.path : undefined;
+  }
+
+  add(label: string, line: string, from: Viewpoint, path?: string): void {
+    const source: Source = { label, line, from, path, text: '…', failed: false, samples: [] };
+    this.sources.set(label, source);
+    if (isConsole(from)) this.saved.set(label, { line, cwd: from.cwd! });
+    void this.#findRoot(source);
+    this.#sample(source);
+    this.publish();
+  }
+
+  resume(from: Viewpoint): void {
+    if (isConsole(from)) for (const source of this.sources.values()) source.restored = false;
+  }
+
+  remove(source: Source): void {
+    // A run may end after its watch was replaced, or after the console has left the page.
+    if (this.sources.get(source.label) !== source) return;
+    this.sources.delete(source.label);
+    if (this.saved.entries().has(source.label)) this.saved.set(source.label, undefined);
+  }
+
+  publish(): void {
+    if (this.sources.size) this.#timer ??= setInterval(() => this.#tick(), INTERVAL_MS);
+    else this.#timer = void clearInterval(this.#timer);
+    this.show([...this.sources.values()].filter(({ waiting }) => !waiting));
+  }
+
+  dispose(): void {
+    this.#stop.abort();
+    this.sources.clear();
+    this.publish();
+  }
+
+  #tick(): void {
+    for (const source of this.sources.values()) this.#sample(source);
+    this.publish();
+  }
+
+  /** Everything is looked up each time, so a watch follows an object that was replaced, and a permission that was taken away. */
+  #sample(source: Source): void {
+    const { from } = source;
+    if (source.waiting) source.path = this.pathOf(source.line, from);
+    const { path } = source;
+    // A live member may be a number now and an object or a method next. An unattended run copes with each.
+    if (path === undefined || source.root || this.describe(path, from)?.live)
+      return void (source.busy || this.#run(source, path ?? source.line));
+    const variable = this.#variableAt(path, from);
+    if (!variable) return this.#missing(source);
+    this.#found(source);
+    try {
+      record(source, variable.get());
+    } catch (error) {
+      note(source, formatValue(error), true);
+    }
+  }
+
+  async #run(source: Source, line: string): Promise<void> {
+    const readOnly = !!source.restored && this.describe(line, source.from)?.path !== FPS;
+    source.busy = true;
+    const result = await this.shell.run(line, {
+      ...source.from,
+      quiet: true,
+      unattended: true,
+      readOnly,
+      signal: this.#stop.signal,
+    });
+    source.busy = false;
+    const { error } = result;
+    if (error?.code === 'unknown-command') return this.#missing(source);
+    this.#found(source);
+    if (!error) record(source, result.value);
+    else if (readOnly && error.code === 'needs-confirmation') note(source, this.say('watchPaused'));
+    else note(source, error.message, true);
+  }
+
+  #found(source: Source): void {
+    if (!source.waiting) return;
+    source.waiting = false;
+    void this.#findRoot(source);
+  }
+
+  #missing(source: Source): void {
+    const { root, from } = source;
+    if (source.waiting) return;
+    if (root && (root === SELECTION || this.describe(root, from))) note(source, this.say('watchAbsent'));
+    else this.remove(source);
+  }
+
+  async #findRoot(source: Source): Promise<void> {
+    const { line, from } = source;
+    // A check does not go through a getter, but then the line's first name shows the way.
+    const path =
+      source.path ??
+      (await this.shell.check(line, from)).command?.path ??
+      this.describe(/^\/?[^/.[\s]*/.exec(line)![0], from)?.path;
+    const names = path?.split('/') ?? [];
+    const ways = names.map((_, index) => names.slice(0, index + 1).join('/'));
+    source.root = ways.slice(1).find((way) => this.describe(way, from)?.live);
+  }
+
+  #variableAt(path: string, from: Viewpoint) {
+    return this.shell.variables({ ...from, path }).find((variable) => variable.path === path);
+  }
+}
+
+export const isMethod = ({ live, commands }: NodeInfo): boolean =>
+  !!live && commands.some(({ state }) => !state);

@@ -1,0 +1,78 @@
+import { expect } from '@open-wc/testing';
+import { annotate, Shell, variable } from 'tilde-console';
+import { mount } from '../support/overlay.js';
+import { errorOf, labels, printed, texts, valueOf } from '../support/shell.js';
+
+function game(shell = new Shell()) {
+  const world = annotate({ gravity: 10, wind: 0 }, { gravity: variable(), wind: variable() });
+  const state = { enemies: [{ hp: 5 }, { hp: 6 }], title: 'a' };
+  shell.register(world, { path: 'world' });
+  shell.expose('game', state);
+  return { shell, world, state };
+}
+
+describe('a preset', () => {
+  it('keeps what the console set, and not what the game did', async () => {
+    const { shell, world, state } = game();
+    world.wind = 3;
+    await valueOf(shell, 'world/gravity 2; game/title "x; y"; cd world; preset save "low g"');
+    await valueOf(shell, 'gravity 7; /game/title z; wind 4');
+    void shell.run('preset load "LOW G"');
+    expect([world, state.title]).to.deep.equal([{ gravity: 2, wind: 4 }, 'x; y']);
+  });
+
+  it('is listed, shown, suggested and deleted', async () => {
+    const { shell } = game();
+    await valueOf(shell, 'world/gravity 2; preset save moon; world/wind 1; preset save __proto__');
+    expect(await printed(shell, 'preset list')).to.equal('moon       values: 1\n__proto__  values: 2');
+    expect(await printed(shell, 'preset list moon')).to.equal('/world/gravity 2');
+    expect(await labels(shell, 'preset load m')).to.deep.equal(['moon']);
+    await valueOf(shell, 'preset delete moon; preset delete __proto__');
+    expect(await printed(shell, 'preset')).to.equal('Nothing here.');
+  });
+
+  it('names what is wrong with a line', async () => {
+    const { shell } = game();
+    for (const [line, words] of [
+      ['preset load nope', 'no preset "nope"'],
+      ['preset delete constructor', 'no preset "constructor"'],
+      ['preset save', 'preset save <name>'],
+      ['preset save ""', 'preset save <name>'],
+      ['preset sav x', 'save'],
+    ])
+      expect((await errorOf(shell, line)).message).to.contain(words);
+  });
+
+  it('sets the rest when a value is gone, and says which', async () => {
+    const { shell, state } = game();
+    await valueOf(shell, 'game/enemies/1/hp 1; game/enemies/0/hp 2; game/title b; preset save p');
+    Object.assign(state, { enemies: [{ hp: 9 }], title: 'c' });
+    expect((await errorOf(shell, 'preset load p')).message).to.contain('1 of 3');
+    expect(state).to.deep.equal({ enemies: [{ hp: 2 }], title: 'b' });
+    expect(texts(shell, 'error')[0]).to.contain('/game/enemies/1/hp 1');
+  });
+
+  it('sets only what its sender may set', async () => {
+    const shell = new Shell();
+    const vault = annotate({ gold: 1 }, { gold: variable({ senders: 'console' }) });
+    shell.register(vault);
+    await valueOf(shell, 'gold 99; preset save rich; gold 1');
+    await errorOf(shell, 'preset load rich', { sender: { kind: 'player' } });
+    expect(vault.gold).to.equal(1);
+  });
+
+  it('survives a reload without being applied, and is not overwritten by nothing', async () => {
+    const first = await mount({ open: false });
+    await valueOf(
+      game(first.shell).shell,
+      'world/gravity 2; preset save moon; preset save x; preset delete x',
+    );
+    first.element.remove();
+
+    const { shell, world } = game((await mount({ open: false })).shell);
+    expect([world.gravity, await printed(shell, 'preset')]).to.deep.equal([10, 'moon  values: 1']);
+    expect((await errorOf(shell, 'preset save moon')).message).to.contain('left as it is');
+    await valueOf(shell, 'preset load moon');
+    expect(world.gravity).to.equal(2);
+  });
+});
