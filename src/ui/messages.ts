@@ -35,6 +35,7 @@ export const uiMessages = {
   'ui.latest': 'Latest ↓',
   'ui.announce': '{count} new lines. The last: {text}',
   'ui.inspect': 'Inspect',
+  'ui.select': 'Select as $',
   'ui.evaluate': 'Call the getter',
   'ui.collected': '(no longer in memory)',
   'ui.more': 'Show more',

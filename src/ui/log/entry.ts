@@ -25,6 +25,21 @@ export function clock(time: number): string {
   return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`;
 }
 
+/** On an open object: makes it the selection. Its `$` comes from the style sheet, so that it is not copied with the text. */
+function selectButton({ object, type, children }: Branch, { context }: EntryOptions): unknown {
+  const { say, shell } = context;
+  if (!children || type !== 'object' || !object?.deref()) return nothing;
+  // The listener outlives this drawing, so it refers to the object weakly.
+  const isSelected = () => shell.selection === object.deref();
+  return html`<button
+    class="select"
+    title=${say('ui.select')}
+    aria-label=${say('ui.select')}
+    aria-pressed=${isSelected()}
+    @click=${() => (shell.selection = isSelected() ? undefined : object.deref())}
+  ></button>`;
+}
+
 function branchTemplate(row: Row, branch: Branch, options: EntryOptions): unknown {
   const { say, shell } = options.context;
   const change = (apply: () => void) => () => options.change(row, apply);
@@ -36,7 +51,7 @@ function branchTemplate(row: Row, branch: Branch, options: EntryOptions): unknow
   if (!branch.object && !branch.children) return html`<li>${key}${colourBranch(branch)}</li>`;
   const toggle = change(() => branch.toggle());
   const fold = html`<button class="fold" aria-expanded=${!!branch.children} @click=${toggle}>${key}${colourBranch(branch)}</button>`;
-  return html`<li>${fold}${childrenTemplate(row, branch, options)}</li>`;
+  return html`<li>${fold}${selectButton(branch, options)}${childrenTemplate(row, branch, options)}</li>`;
 }
 
 function childrenTemplate(row: Row, branch: Branch, options: EntryOptions): unknown {
@@ -113,6 +128,7 @@ export function entryContent(row: Row, options: EntryOptions): unknown {
       ? html`<button class="fold" aria-label=${options.context.say('ui.inspect')} aria-expanded=${!!row.branches} @click=${toggle}></button>`
       : nothing,
     messageContent(row.entry, options.context),
+    row.branches?.length === 1 ? selectButton(row.branches[0]!, options) : nothing,
     detail ? details(detail, row.source?.stack ?? detail.stack) : nothing,
     inspector(row, options),
   ];

@@ -2,6 +2,7 @@ import { html } from 'lit';
 import { type Handle, joinHandles, type RunResult } from '../../core/api.js';
 import { listen } from '../../host/listen.js';
 import { FrameTask } from '../frame-task.js';
+import { onSelected } from '../selection.js';
 import { keepFocus, type ViewContext, View } from '../view.js';
 import { entryContent, type EntryOptions } from './entry.js';
 import { RowWindow } from './row-window.js';
@@ -70,8 +71,11 @@ export class LogView extends View implements EntryOptions {
     this.#active = joinHandles([
       { dispose: () => observer.disconnect() },
       this.context.shell.log.subscribe(this.#frame.request),
+      onSelected(this.context.shell, () => this.redraw()),
       listen(document, 'selectionchange', () => this.#onSelection()),
     ]);
+    // The selection may have changed while the view was stopped.
+    this.#window.invalidate();
     this.#measure();
   }
 

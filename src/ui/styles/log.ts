@@ -138,6 +138,19 @@ export const logStyles = css`
     padding-left: 15px;
     text-indent: -15px;
   }
+  .select {
+    margin-left: 1ch;
+    padding: 0 1ch;
+    box-shadow: inset 0 0 0 1px var(--line);
+    color: var(--accent);
+  }
+  .select::before {
+    content: '$';
+  }
+  .select[aria-pressed='true'] {
+    background: var(--accent) !important;
+    color: var(--surface);
+  }
   .latest {
     position: absolute;
     right: 16px;

@@ -29,12 +29,25 @@ export const treeStyles = css`
     padding-left: 7px;
     border-left: 1px solid var(--line);
   }
-  .entries li > button:not(.switch) {
+  .entries li > button:not(.switch, .getter) {
     display: block;
     width: 100%;
     min-height: var(--control);
     padding: 0 4px;
     overflow-wrap: anywhere;
+  }
+  .entries li > button.fold.live {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .getter {
+    min-height: var(--control);
+    color: var(--accent);
+  }
+  .fold .preview {
+    margin-left: 1ch;
+    color: var(--muted);
   }
   .form {
     padding-bottom: 4px;

@@ -46,12 +46,13 @@ export class Forms {
   /** A toggle or variable: one control that shows the live value and acts at once. */
   inline(node: NodeInfo, command: CommandInfo, variable: Variable | undefined) {
     const [param] = command.params;
+    if (!param && node.live) return this.#readOnly(node);
     const value = currentText(variable, param);
     if (!param) return html`<output aria-live="off">${value}</output>`;
     const set = (text: string, final: boolean) => {
       this.#update();
-      if (!text) return;
-      const line = this.#line(node, command, new Map([[param.name, text]]));
+      if (!text && !(node.live && param.type === 'string')) return;
+      const line = this.#line(node, command, new Map([[param.name, text]])) + (text ? '' : ' ""');
       if (final) this.#context.run(line);
       else if (!command.confirm) void this.#context.shell.run(line, { quiet: true });
     };
@@ -99,15 +100,24 @@ export class Forms {
     </div>`;
   }
 
+  /** A getter without a setter may do anything, so only a click calls it. */
+  #readOnly({ path, value }: NodeInfo) {
+    if (value !== undefined) return html`<output aria-live="off">${value}</output>`;
+    const label = this.#context.say('ui.evaluate');
+    const read = () => this.#context.run(this.#typed(path));
+    return html`<button class="getter" title=${label} aria-label=${label} @click=${read}>(…)</button>`;
+  }
+
+  #typed(path: string): string {
+    return this.#context.shell.cwd === '/' ? path.slice(1) : path;
+  }
+
   #line(node: NodeInfo, command: CommandInfo, values: FormState['values']): string {
     const { shell } = this.#context;
-    const isSubcommand = (word: string) => !!shell.describe({ path: `${node.path}/${word}`, depth: 0 });
-    return formLine(
-      shell.cwd === '/' ? node.path.slice(1) : node.path,
-      command,
-      { ...this.#state(node, command), values },
-      isSubcommand,
-    );
+    // An operator such as += would be misread too.
+    const isSubcommand = (word: string) =>
+      /^[-+*/%]*=/.test(word) || !!shell.describe({ path: `${node.path}/${word}`, depth: 0 });
+    return formLine(this.#typed(node.path), command, { ...this.#state(node, command), values }, isSubcommand);
   }
 
   #state(node: NodeInfo, command: CommandInfo): FormState {

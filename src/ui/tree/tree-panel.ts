@@ -1,11 +1,13 @@
 import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Handle, NodeInfo, Variable } from '../../core/api.js';
+import { type Handle, joinHandles, type NodeInfo, type Variable } from '../../core/api.js';
 import { searchField } from '../search-field.js';
+import { onSelected } from '../selection.js';
 import { type ViewContext, View } from '../view.js';
 import { Forms } from './forms.js';
 
 const PAGE = 100;
+const SELECTION = '/$';
 /** Values change without telling us, and a game may add objects every frame, so the panel looks this often. */
 const REFRESH_MS = 200;
 
@@ -13,7 +15,7 @@ const REFRESH_MS = 200;
 export class TreePanel extends View {
   readonly #forms: Forms;
   /** The open directories and commands, with how many children each shows. */
-  readonly #open = new Map<string, number>();
+  readonly #open = new Map([[SELECTION, PAGE]]);
   #query = '';
   #rootLimit = PAGE;
   /** Descriptions by path, until the tree changes. */
@@ -32,7 +34,11 @@ export class TreePanel extends View {
   }
 
   start(): void {
-    this.#subscription = this.context.shell.on('tree', () => this.#forget());
+    const { shell } = this.context;
+    this.#subscription = joinHandles([
+      shell.on('tree', () => this.#forget()),
+      onSelected(shell, () => this.#change(() => this.#open.set(SELECTION, PAGE))),
+    ]);
     let ticks = 0;
     this.#timer = setInterval(() => {
       // Permissions change without an event too.
@@ -49,11 +55,11 @@ export class TreePanel extends View {
   }
 
   protected template(): unknown {
-    const { say, shell } = this.context;
+    const { say } = this.context;
     const shown = new Set<string>();
     const query = this.#query.trim();
     const limit = this.#rootLimit;
-    if (query) this.#hits ??= shell.search(query, { limit: limit + 1 }).map(({ path }) => path);
+    if (query) this.#hits ??= this.#search(query, limit + 1);
     const { children = [], more } = query
       ? {
           children: this.#hits!.slice(0, limit).flatMap((path) => this.#describe(path) ?? []),
@@ -65,6 +71,14 @@ export class TreePanel extends View {
 
     return html`${searchField(say('ui.search'), (text) => this.#onSearch(text))}
       <div class="entries" @keydown=${moveFocus}>${children.length ? list : html`<p>${say('ui.nothing')}</p>`}</div>`;
+  }
+
+  /** Live objects are not searched, but a path leads straight to any member, such as the millionth. */
+  #search(query: string, limit: number): string[] {
+    const { shell } = this.context;
+    const named = shell.describe({ path: query, cwd: '/', depth: 0 });
+    const hits = shell.search(query, { limit }).map(({ path }) => path);
+    return named?.live ? [...new Set([named.path, ...hits])] : hits;
   }
 
   #list(
@@ -93,32 +107,46 @@ export class TreePanel extends View {
     const [first] = commands;
     shown.add(path);
     if (first?.state && commands.length === 1 && !directory) {
-      const control = this.#forms.inline(node, first, this.#variable(path));
+      const control = this.#forms.inline(
+        node,
+        first,
+        node.live && !first.params.length ? undefined : this.#variable(node),
+      );
       return html`<li class="entry" title=${description ?? nothing}><span class="name">${name}</span>${control}</li>`;
     }
     const limit = this.#open.get(path);
     const inside = limit && directory ? this.#describe(path, limit) : undefined;
+    // The button's name must not change with the value, and the rows of an open one say the same.
+    const preview =
+      directory && !limit && node.value
+        ? html`<span class="preview" aria-hidden="true">${node.value}</span>`
+        : nothing;
     const toggle = () => this.#open.delete(path) || this.#open.set(path, PAGE);
     return html`<li>
       <button
-        class="fold"
+        class=${node.live && directory ? 'fold live' : 'fold'}
         aria-expanded=${!!limit}
         title=${description ?? nothing}
         @click=${() => this.#change(toggle)}
-      >${name}${directory ? '/' : ''}</button>
+      >${name}${directory ? '/' : ''}${preview}</button>
       ${limit ? commands.map((command) => this.#forms.form(node, command)) : nothing}
       ${inside ? this.#list(inside.children!, inside.more && (() => this.#open.set(path, limit! + PAGE)), shown) : nothing}
     </li>`;
   }
 
+  /** A live object changes without an event, so what holds any part of one is described afresh each time. */
   #describe(path: string, limit = 0): NodeInfo | undefined {
     const key = `${path} ${limit}`;
-    if (!this.#described.has(key))
-      this.#described.set(key, this.context.shell.describe({ path, depth: limit && 1, limit }));
-    return this.#described.get(key);
+    const describe = (values: boolean) =>
+      this.context.shell.describe({ path, depth: limit && 1, limit, values });
+    if (!this.#described.has(key)) this.#described.set(key, describe(false));
+    const node = this.#described.get(key);
+    return node?.live || node?.children?.some(({ live }) => live) ? describe(true) : node;
   }
 
-  #variable(path: string): Variable | undefined {
+  #variable({ path, live }: NodeInfo): Variable | undefined {
+    // A live value's variable is of that moment's holder, which the game may replace.
+    if (live) return this.context.shell.variables({ path })[0];
     if (!this.#variables.has(path)) this.#variables.set(path, this.context.shell.variables({ path })[0]);
     return this.#variables.get(path);
   }
