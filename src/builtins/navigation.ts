@@ -13,10 +13,14 @@ function noteOn({ value, description, live }: NodeInfo): string {
 }
 
 /** The rows that list a directory, and whatever levels below it were described. */
-export function listingRows(node: NodeInfo, prefix = ''): ListingRow[] {
+export function listingRows(
+  node: NodeInfo,
+  note = (child: NodeInfo) => child.description,
+  prefix = '',
+): ListingRow[] {
   const rows = (node.children ?? []).flatMap((child): ListingRow[] => [
-    [prefix + child.name + (child.directory ? '/' : ''), noteOn(child), listedPath(child)],
-    ...listingRows(child, `${prefix}${child.name}/`),
+    [prefix + child.name + (child.directory ? '/' : ''), note(child), listedPath(child)],
+    ...listingRows(child, note, `${prefix}${child.name}/`),
   ]);
   return node.more && rows.length ? [...rows, [`${prefix}…`, undefined]] : rows;
 }
@@ -49,8 +53,9 @@ export function addNavigation(shell: Engine, say: BuiltinSay): void {
     run(path, recursive, context) {
       const node = find(context, path, recursive ? Infinity : 1);
       if (!node && !find(context, path, 0, true)?.directory) throw noDirectory(path);
-      const rows = node ? listingRows(node.directory ? node : { ...node, children: [node] }) : [];
-      printLines(context, rows.length ? columns(rows) : [say('empty')]);
+      const rows = node ? listingRows(node.directory ? node : { ...node, children: [node] }, noteOn) : [];
+      // A Date has no members, and is still worth seeing.
+      printLines(context, rows.length ? columns(rows) : [(node?.live && node.value) || say('empty')]);
     },
   });
 }

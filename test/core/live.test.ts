@@ -169,7 +169,7 @@ describe('live paths', () => {
     });
     await expectErrors(exposed(arena()), {
       'game/player/jump {oops': 'invalid-value',
-      'game.player.jump(1': 'invalid-value',
+      'game.player.jump(1': 'syntax',
     });
   });
 

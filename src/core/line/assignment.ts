@@ -5,9 +5,11 @@ import { errorText, preview } from '../log/preview.js';
 import type { Arg } from '../public/engine.js';
 import type { ArgKind } from '../public/values.js';
 import { Failure } from '../text/failure.js';
-import type { Operator } from '../text/operators.js';
+import { type Operator, operatorAt } from '../text/operators.js';
 import { quote } from '../text/quoting.js';
+import { endsCommand, isBoundary, skipSpace } from '../text/tokens.js';
 import type { Attempt } from './attempt.js';
+import type { Line } from './line.js';
 
 type Operand = number & bigint & string;
 
@@ -19,6 +21,23 @@ const ARITHMETIC: Record<Exclude<Operator['sign'], ''>, (a: Operand, b: Operand)
   '%': (a: number, b: number) => a % b,
   '**': (a: number, b: number) => a ** b,
 };
+
+/** The operator after a name that ends at `end`. Among ready-split words, it is a whole word with a value after it. */
+export function assignmentAt({ text, words }: Line, end: number): Operator | undefined {
+  const operator = operatorAt(text, end);
+  if (!operator || !words || !isBoundary(text, end)) return operator;
+  return isBoundary(text, operator.to) && !endsCommand(text, skipSpace(text, operator.to))
+    ? operator
+    : undefined;
+}
+
+/** `player.jump = 3` was never meant to call `jump` with "=" and 3. */
+export function refuseAssignment({ line, overload, at }: Attempt): void {
+  const operator = !overload.spec.state && !overload.spec.expandsTo && assignmentAt(line, at);
+  if (!operator) return;
+  const span = { from: skipSpace(line.text, at), to: operator.to };
+  throw line.fail('invalid-value', line.say('notAssignable', { name: overload.title }), span);
+}
 
 /** What may stand after the operator. The variable's range is for the result, and does not apply to it. */
 function operandFor(param: Param, current: unknown, sign: Operator['sign']): Arg | undefined {

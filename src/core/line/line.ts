@@ -16,6 +16,8 @@ import type { Scope } from '../tree/scope.js';
 export interface Probe {
   /** `base` is set for the first word of a command, where a name from deep in the tree may be meant. */
   names(line: Line, directory: TreeNode, from: number, base: boolean): void;
+  /** The names of a live object, after the `[` at `from`. */
+  keys(line: Line, directory: TreeNode, from: number): void;
   literal(line: Line, literal: Literal, token: Token): void;
   options(line: Line, params: readonly Param[], token: Token): void;
   value(line: Line, arg: Arg, token: Token, context: ArgContext, command: string): void;
@@ -43,6 +45,9 @@ const DECEPTIVE = /[\u00ad\u200b-\u2015\u2060\u2212]/;
 
 /** A text with the purpose that it is read for. It words the failures that point into it. */
 export class Line extends Source {
+  /** It holds the values of a call that is being typed, so a comma or a bracket ends a word. */
+  inCall = false;
+
   constructor(
     text: string,
     readonly purpose: Purpose,

@@ -22,6 +22,7 @@ export function bestMisfit(line: Line, route: Route, misfits: readonly Misfit[])
     misfits.find(({ attempt }) => attempt.assigns) ??
     misfits.reduce((a, b) => (progress(b.failure) > progress(a.failure) ? b : a));
   const { attempt } = best;
+  const { state } = attempt.overload.spec;
   const rivals = misfits
     .filter(({ failure }) => failure.from === best.failure.from)
     .map((rival) => rival.attempt);
@@ -29,6 +30,8 @@ export function bestMisfit(line: Line, route: Route, misfits: readonly Misfit[])
   let failure = best.failure.movedTo(line.text, best.failure.from, best.failure.to);
   if (attempt.expectedWords) {
     failure = wrongWord(line, [...new Set(rivals.flatMap((rival) => rival.expectedWords ?? []))], failure);
+  } else if (attempt.overload.spec.live && state && !state.set && route.node.provider) {
+    failure.message = route.node.provider.explain(attempt.overload.title);
   } else if (failure.from === skipSpace(line.text, route.end)) {
     // The first value may be a misspelt subcommand.
     const typed = line.text.slice(failure.from, wordEnd(line.text, failure.from));

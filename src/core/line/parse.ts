@@ -4,12 +4,13 @@ import { priorityOf } from '../command/order.js';
 import type { Overload } from '../command/overload.js';
 import type { Hooks } from '../public/engine.js';
 import { Failure, REACHED_CARET } from '../text/failure.js';
-import { type Operator, operatorAt } from '../text/operators.js';
+import type { Operator } from '../text/operators.js';
 import { commandStart, skipSpace } from '../text/tokens.js';
 import { searchPath } from '../tree/scope.js';
 import { parseAlias } from './alias.js';
-import { fitAssignment } from './assignment.js';
+import { assignmentAt, fitAssignment, refuseAssignment } from './assignment.js';
 import { Attempt, type ParsedCommand } from './attempt.js';
+import { callStart, readCall } from './call.js';
 import { innerParser } from './inner.js';
 import { Line } from './line.js';
 import { isListing, lookUp } from './look-up.js';
@@ -43,7 +44,7 @@ function candidatesOf(line: Line, route: Route): Candidate[] {
   const variable = candidates.find(
     ({ overload, end }) => overload.spec.state?.set && overload.params[0] && end === route.end,
   );
-  const operator = variable && operatorAt(line.text, route.end);
+  const operator = variable && assignmentAt(line, route.end);
   if (!operator) return candidates;
   // After a plain path, a registered text variable takes `= 5` as its text, so the assignment comes last.
   const assignment = { ...variable, operator };
@@ -72,14 +73,18 @@ export function* parseCommand(line: Line, start: number, route: Route): Steps<Pa
       calledHooks.push(...fresh);
       yield* beforeParse(fresh, line, start, overload.title);
     }
-    const attempt = createAttempt(line, overload, operator?.to ?? end);
+    let attempt = createAttempt(line, overload, operator?.to ?? end);
     if (unfinished && expandsTo) return yield* parseAlias(attempt, start, parseAll);
     try {
+      if (end === route.end && (route.js || overload.spec.live)) refuseAssignment(attempt);
+      const bracket = callStart(line, overload, end);
+      const call = bracket === undefined ? undefined : readCall(line, bracket);
+      if (call) attempt = createAttempt(call.line, overload, call.from);
       const reread = (text: string) =>
         createAttempt(new Line(text, { ...line.purpose, probe: undefined }), overload, 0);
       yield* operator ? fitAssignment(attempt, operator, reread) : attempt.fit();
       if (misfits.some(reachedCaret)) break;
-      return { line, from: start, to: attempt.at, attempt };
+      return { line, from: start, to: call?.to ?? attempt.at, attempt };
     } catch (failure) {
       if (!Failure.is(failure) || failure.code === 'limit' || failure.code === 'cancelled') throw failure;
       misfits.push({ attempt, failure });

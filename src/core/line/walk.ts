@@ -71,6 +71,10 @@ export class Walk {
     const { text } = line;
     const { probe, unfinished } = line.purpose;
     const afterSpace = at !== this.start && isBoundary(text, at - 1);
+    if (probe && this.js && !afterSpace && text[at] === '[' && !text.includes(']', at)) {
+      probe.keys(line, directory, at);
+      return this.#finish(route);
+    }
     const { name, end, node } = this.#step(directory, at, afterSpace);
     if (probe && end === text.length) {
       // The walk without `js` has already offered the names that follow a slash.

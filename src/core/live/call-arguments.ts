@@ -16,18 +16,12 @@ function wordValue(word: string): unknown {
     : number;
 }
 
-/** The value that starts at `at`, and where it ends. `word` matches one that has neither quotes nor brackets. */
-function valueAt(
-  text: string,
-  at: number,
-  word: RegExp,
-  fail: Reader['fail'],
-  say: Say,
-): [value: unknown, end: number] {
+/** The value that starts at `at`, and where it ends. */
+function valueAt(text: string, at: number, fail: Reader['fail'], say: Say): [value: unknown, end: number] {
   const token = tokenAt(text, at);
   if (token.quoted) return token.open ? fail(say('unclosedQuote')) : [token.text, token.to];
   if (!'[{'.includes(text[at]!)) {
-    const [found] = word.exec(text.slice(at))!;
+    const [found] = /^\S*/.exec(text.slice(at))!;
     return [wordValue(found), at + found.length];
   }
   const { to } = scanJson(text, at);
@@ -48,7 +42,7 @@ function valueAt(
   }
 }
 
-/** The arguments of a method that has no declared parameters: `3 true "7"`, or `(3, true, "7")`. */
+/** The arguments of a method that has no declared parameters: `3 true "7"`. */
 export const callArguments = (say: Say): Arg => ({
   kind: 'custom',
   name: 'arguments',
@@ -58,16 +52,12 @@ export const callArguments = (say: Say): Arg => ({
     type: {
       name: 'values',
       parse(reader) {
-        const whole = reader.rest();
-        const isCall = whole[0] === '(';
-        if (isCall && !whole.endsWith(')')) reader.fail(say('unclosedCall'));
-        const text = isCall ? whole.slice(1, -1) : whole;
-        const [gap, word] = isCall ? [/[\s,]/, /^[^\s,]*/] : [/\s/, /^\S*/];
+        const text = reader.rest();
         const values: unknown[] = [];
         for (let at = 0; at < text.length; at++) {
-          if (gap.test(text[at]!)) continue;
-          const [value, end] = valueAt(text, at, word, reader.fail, say);
-          if (end < text.length && !gap.test(text[end]!)) reader.fail(say('textAfterQuote'));
+          if (/\s/.test(text[at]!)) continue;
+          const [value, end] = valueAt(text, at, reader.fail, say);
+          if (end < text.length && !/\s/.test(text[end]!)) reader.fail(say('textAfterQuote'));
           values.push(value);
           at = end;
         }

@@ -108,6 +108,12 @@ export class LiveMember implements Provider {
 
   explain(path: string, name?: string): string {
     const { say } = this.#exposure.registry;
+    if (name === undefined && !this.isDirectory) {
+      if (this.#declaredOverloads.length || !this.#isWritable) {
+        const isSetterOnly = this.#property?.set && !this.#property.get;
+        return say(isSetterOnly ? 'setterOnly' : 'readOnly', { name: path });
+      }
+    }
     const held = this.#read();
     if (held && 'error' in held) return `${path}: ${errorText(held.error)}`;
     const value = clip(preview(held?.value, 2));

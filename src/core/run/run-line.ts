@@ -140,6 +140,13 @@ function* runAlias(level: Level, attempt: Attempt, command: Span): Steps<unknown
   return result.value as unknown;
 }
 
+/** Whether a live path now leads to another object than the one that the question was about. */
+function hasMoved({ line, overload }: Unconfirmed): boolean {
+  if (!overload.spec.live) return false;
+  const now = line.purpose.registry.tree.at(overload.location)?.overloads ?? [];
+  return !now.some(({ owner }) => owner.self === overload.owner.self);
+}
+
 function* runConfirmed(level: Level): Steps<RunResult> {
   const { task, sender, purpose } = level;
   const waiting = task.unattended ? [] : task.caller.confirmations.take(sender, task.quiet);
@@ -151,6 +158,14 @@ function* runConfirmed(level: Level): Steps<RunResult> {
   const targets = waiting.map((target) => ({ ...target, line }));
   const progress = { end: 0 };
   try {
+    // All are checked before any runs, since one may move the others in their list.
+    const moved = targets.find(hasMoved);
+    if (moved)
+      throw line.fail(
+        'cancelled',
+        line.say('replaced', { name: moved.overload.title }),
+        line.commandAt(first.start),
+      );
     return {
       ok: true,
       value: yield* targets.length > 1

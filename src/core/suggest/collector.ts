@@ -6,6 +6,7 @@ import type { Line, Probe } from '../line/line.js';
 import { errorText } from '../log/preview.js';
 import type { Arg, ArgContext } from '../public/engine.js';
 import type { Offers } from '../public/values.js';
+import { nameOfKey } from '../text/key-names.js';
 import { escapeQuoted } from '../text/quoting.js';
 import { Source } from '../text/source.js';
 import { type Token, tokenAt, wordEnd } from '../text/tokens.js';
@@ -13,7 +14,7 @@ import type { TreeNode } from '../tree/node.js';
 import { searchPath } from '../tree/scope.js';
 import type { Batch, Candidate } from './list.js';
 import { Fit, fitOf } from './match.js';
-import { deepCandidates, nameCandidate, providedCandidates } from './names.js';
+import { deepCandidates, inBrackets, nameCandidate, providedCandidates } from './names.js';
 import { ask, fittingOffers, writeOffer } from './values.js';
 
 /** The last failure of each argument's provider, so that typing on does not repeat it in the log. */
@@ -44,13 +45,24 @@ export class Collector implements Probe {
     }
     candidates.push(...providedCandidates(line, directory, line.text.slice(from)));
     const rest = this.whole.slice(this.caret, this.#wordEnd(line));
-    const to = this.caret + rest.split(directory.provider ? /[/.[=(]/ : '/')[0]!.length;
+    const to = this.caret + rest.split(directory.provider ? /[/.[(]|[-+*%]*=|\+\+|--$/ : '/')[0]!.length;
     this.#wordTests.push((word) => directory.entry(word));
     this.#add(line, from, query, candidates, to);
     if (base && query && !this.#searchedDeep && directory === searchPath(line.purpose).at(-1)) {
       this.#searchedDeep = true;
       this.#add(line, from, query, deepCandidates(line, query), to);
     }
+  }
+
+  keys(line: Line, directory: TreeNode, from: number): void {
+    const { text } = tokenAt(line.text, from + 1);
+    const typed = text && nameOfKey(text);
+    const candidates = providedCandidates(line, directory, typed).map((candidate) => ({
+      ...candidate,
+      text: inBrackets(candidate.label),
+    }));
+    const closing = /^[^[\];]*]/.exec(this.whole.slice(this.caret))?.[0] ?? '';
+    this.#add(line, from, fold(typed), candidates, this.caret + closing.length);
   }
 
   literal(line: Line, { words, param }: Literal, token: Token): void {
@@ -147,6 +159,7 @@ export class Collector implements Probe {
   /** An item replaces the whole word under the caret, but never the quote that closes a nested line. */
   #wordEnd(line: Line): number {
     const end = wordEnd(this.whole, this.caret);
+    if (line.inCall) return this.caret + this.whole.slice(this.caret, end).split(/[,)]/)[0]!.length;
     if (!line.quoted) return end;
     return this.caret + this.whole.slice(this.caret, end).split(/["'“”‘’\\]/)[0]!.length;
   }

@@ -1,5 +1,7 @@
 import { fold } from '../base/names.js';
 import type { Line } from '../line/line.js';
+import { keyOfName } from '../text/key-names.js';
+import { forceQuote } from '../text/quoting.js';
 import { currentValue } from '../tree/current-value.js';
 import { type Entry, SEARCHED, type TreeNode } from '../tree/node.js';
 import { searchPath } from '../tree/scope.js';
@@ -58,4 +60,10 @@ export function providedCandidates(line: Line, directory: TreeNode, typed: strin
       prefix: '',
     };
   });
+}
+
+/** A name as JavaScript indexes with it. One that no quotes can hold stays escaped. */
+export function inBrackets(name: string): string {
+  const key = keyOfName(name);
+  return `[${/^\d+$|[\p{Cc}\p{Cs}]/u.test(key) ? name : forceQuote(key)}]`;
 }

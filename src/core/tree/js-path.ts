@@ -39,7 +39,9 @@ export function stepInto(directory: TreeNode, text: string, at: number, running:
     if ('.[('.includes(text[end]!) || operatorAt(text, end)) ends.push(end);
   }
   ends.push(last);
-  for (const end of ends.toReversed()) {
+  // After a dot, a live object is read as JavaScript reads it: the `b` of `a` comes before a key "a.b".
+  const isMember = text[at - 1] === '.' && !ends.some((end) => directory.entry(text.slice(at, end)));
+  for (const end of isMember ? ends : ends.toReversed()) {
     const node = directory.child(text.slice(at, end), running);
     if (node) return { name: text.slice(at, end), end, node };
   }
