@@ -73,7 +73,8 @@ export const builtinMessages = {
   watchSets: '{path} sets a value. A watch only reads, so give it the path alone.',
   watchCalls: '{path} is a method. To call it ten times a second, give it parentheses: {path}()',
   watchWaiting: '(waiting for it to appear)',
-  watchPaused: '(paused: watch -resume)',
+  watchPaused: '(paused)',
+  watchResume: 'A watched command does not run by itself after a reload. Type watch -resume.',
   watchAbsent: '(not there)',
 
   noPreset: 'There is no preset "{name}".',

@@ -52,6 +52,8 @@ export function addWatches(
         if (line) return watch(line, viewpoint(context));
         if (resume) return;
         const lines = [...sources.values()].map(({ label, text }) => `${label}: ${text}`);
+        if ([...sources.values()].some(({ text }) => text === say('watchPaused')))
+          lines.push(say('watchResume'));
         return printLines(context, lines.length ? lines : [say('empty')]);
       },
     }),

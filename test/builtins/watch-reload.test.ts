@@ -41,7 +41,8 @@ describe('after a reload, a watch', () => {
     const lines = ['spawn', 's', 'sp*', 'orc/hp 1', 'orc/hp; spawn', 'game.player.hit()'];
     const ui = await reloadedAfter(`alias s "spawn"; ${lines.map((line) => `watch "${line}"`).join('; ')}`);
     ui.start();
-    await eventually(ui.shown, lines.map((line) => `${line} (paused: watch -resume)`).join(' '));
+    await eventually(ui.shown, lines.map((line) => `${line} (paused)`).join(' '));
+    expect(await printed(ui.shell, 'watch')).to.contain('watch -resume');
     await valueOf(ui.shell, 'watch -resume', { sender: { kind: 'player' } });
     await sleep(250);
     expect([ui.state.runs, ui.orc.hp]).to.deep.equal([0, 5]);

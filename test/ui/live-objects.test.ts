@@ -70,6 +70,9 @@ describe('a live object in the tree panel', () => {
       },
       jump: (...values) => void calls.push(values),
     });
+    await click(ui.field('Search commands'));
+    await type('game/power/x');
+    await ui.edit('Search commands', '');
     await ui.open('game/', 'jump');
     await sleep(250);
     expect(calls).to.deep.equal([]);
