@@ -1,0 +1,42 @@
+import type { Overload } from '../command/overload.js';
+import type { CommandSpec } from '../public/engine.js';
+import { annotatedSpec, argLike, liveOverload, methodSpec, refusingSpec, valueSpec } from './commands.js';
+import type { Declarations } from './declarations.js';
+import { type Exposure, LiveOwner } from './exposure.js';
+import type { Place } from './place.js';
+import { joinRules } from './rules.js';
+import { inPlace, throughStore, type ValueAccess } from './value-access.js';
+
+/** It stands apart, so that its closure keeps no place alive. */
+const rootAccess = (exposure: Exposure): ValueAccess => ({ get: () => exposure.read() });
+
+/** Chooses the commands of a place: those that it declares, a call, or a value to read or set. */
+export function overloadsOf(place: Place, declared: Declarations, path: string): Overload[] {
+  const { exposure, slot, holder } = place;
+  const rules = joinRules(declared.outerRules, { hidden: exposure.options.isHidden?.() });
+  const title = path.slice(1);
+  const isStore = !!exposure.options.set;
+  const make = (spec: CommandSpec, like?: Overload) =>
+    liveOverload(path, spec, rules, new LiveOwner(exposure, holder), like);
+
+  if (declared.mistake !== undefined) return [make(refusingSpec(declared.mistake))];
+  if (declared.overloads.length) {
+    return declared.overloads.map((like) => {
+      const spec = annotatedSpec(exposure, like.spec, title, !!rules.readonly || isStore);
+      return Object.assign(make(spec, like), { identity: like.identity });
+    });
+  }
+  if (place.object && !place.behindGetter) return [];
+
+  const access = slot ? inPlace(exposure, title, slot) : rootAccess(exposure);
+  if (!place.isComputed && place.isMethod) {
+    // An array's own methods would change a store's state in place.
+    const refused = !slot || rules.readonly || (isStore && place.property?.builtIn);
+    const refusal = exposure.registry.say('notCallable', { name: title });
+    return [make(refused ? refusingSpec(refusal, 'forbidden') : methodSpec(exposure, access))];
+  }
+  const arg = !rules.readonly && place.isWritable ? argLike(place.value, holder) : undefined;
+  if (!isStore || !arg) return [make(valueSpec(exposure, title, access, arg, !place.isComputed))];
+  const spec = valueSpec(exposure, title, throughStore(exposure, title, place.names), arg, true);
+  return [liveOverload(path, spec, rules, new LiveOwner(exposure, undefined))];
+}

@@ -1,0 +1,101 @@
+import { isClass } from '../annotations/decorator.js';
+import { isObject } from '../base/objects.js';
+import { classOf } from '../log/classes.js';
+import type { Exposure } from './exposure.js';
+import { isNode, isOutside, reachable, safely } from './reach.js';
+import { readSlot, type Slot } from './slots.js';
+
+/** What reading a place gave. */
+type Held = { value: unknown } | { error: unknown };
+
+/** One place in an exposed object, and what it holds. It is read at most once, and only if that is allowed. */
+export class Place {
+  /** The way to it leads through a getter without a setter, so no listing can come here. */
+  readonly behindGetter: boolean;
+  #held: Held | undefined;
+  #opened = false;
+
+  /** The exposed object itself has neither a parent nor a slot. */
+  constructor(
+    readonly exposure: Exposure,
+    readonly parent?: Place,
+    readonly slot?: Slot,
+  ) {
+    this.behindGetter = !!parent && (parent.behindGetter || parent.#opened);
+  }
+
+  /** The names that lead to it from the exposed object. */
+  get names(): string[] {
+    return this.parent ? [...this.parent.names, this.slot!.name] : [];
+  }
+
+  get holder(): object | undefined {
+    return this.parent?.value as object | undefined;
+  }
+
+  get property(): ReturnType<typeof reachable> {
+    const { slot } = this;
+    return slot?.in === 'object' ? safely(() => reachable(this.holder!, slot.key as PropertyKey)) : undefined;
+  }
+
+  /** It is a getter without a setter. */
+  get isComputed(): boolean {
+    const { property } = this;
+    return !!property?.get && !property.set;
+  }
+
+  /** Whether the object would take a write. The rules may still forbid one. */
+  get isWritable(): boolean {
+    const { slot, holder, property } = this;
+    if (!property) return slot?.in === 'map';
+    // A shorter length would drop items that nothing could bring back.
+    if (slot!.key === 'length' && Array.isArray(holder)) return false;
+    if (this.#isOfPlatformNode) return false;
+    return property.get
+      ? !!property.set
+      : !!this.exposure.options.set || (!!property.writable && !Object.isFrozen(holder));
+  }
+
+  /** Lets a getter without a setter be called. */
+  open(): void {
+    this.#opened ||= this.isComputed;
+  }
+
+  /** It gives nothing when reading would take a getter that has no setter. */
+  read(): Held | undefined {
+    if (this.#held) return this.#held;
+    const { slot } = this;
+    if (slot?.in === 'private' || (this.isComputed && !this.#opened)) return undefined;
+    try {
+      return (this.#held = { value: slot ? readSlot(this.holder!, slot) : this.exposure.read() });
+    } catch (error) {
+      return (this.#held = { error });
+    }
+  }
+
+  get value(): unknown {
+    const held = this.read();
+    return held && 'value' in held ? held.value : undefined;
+  }
+
+  get isOutside(): boolean {
+    const { value } = this;
+    return isObject(value) && !!safely(() => isOutside(value) || this.#isOfPlatformNode);
+  }
+
+  get isMethod(): boolean {
+    return typeof this.value === 'function' && !isClass(this.value) && !this.isOutside;
+  }
+
+  /** What it holds, if a path can go on into that. */
+  get object(): object | undefined {
+    const { value } = this;
+    const hasMembers =
+      isObject(value) && safely(() => !!classOf(value) && (typeof value !== 'function' || isClass(value)));
+    return hasMembers && !this.isOutside ? value : undefined;
+  }
+
+  get #isOfPlatformNode(): boolean {
+    return !!this.property?.builtIn && isNode(this.holder!);
+  }
+}
