@@ -45,7 +45,8 @@ export function lookUp(line: Line, start: number): Lookup {
     if (js && !MAY_BE_JS.test(text.slice(start, wordEnd(text, start)))) break;
     for (const base of bases) {
       const walk = new Walk(line, start, base, js);
-      const routes = walk.routes.filter(isOpen);
+      const mustYield = walk.wildcard || (base.parent && (closedIn(walks) ?? isLost(purpose)));
+      const routes = walk.routes.filter((route) => isOpen(route) && !(mustYield && isModest(line, route)));
       if (routes.length)
         return walk.wildcard ? { routes: withoutStrayMethods(distinct(routes)), wildcard: true } : { routes };
       walks.push(walk);

@@ -8,6 +8,8 @@ import type { Tree } from './tree.js';
 export interface Conventions {
   /** The directory at the root whose names can be typed from anywhere. */
   readonly everywhere: string;
+  /** The names in that directory that stand in for nothing of the game's. No wildcard matches them. */
+  readonly modest: RegExp;
   /** The line that is run when a directory's path is typed alone. */
   listing(path: string): string;
 }
