@@ -5,7 +5,7 @@ import type { Failure } from '../text/failure.js';
 import { endsCommand, segmentEnd, skipSpace, tokenAt, wordEnd } from '../text/tokens.js';
 import { MAY_BE_JS } from '../tree/js-path.js';
 import type { TreeNode } from '../tree/node.js';
-import { searchPath } from '../tree/scope.js';
+import { type Scope, searchPath } from '../tree/scope.js';
 import type { Line } from './line.js';
 import { overloadsAt, type Route, Walk } from './walk.js';
 
@@ -30,6 +30,22 @@ function hasCommand(line: Line, route: Route | undefined, counts: (overload: Ove
   return !!route && (overloadsAt(line, route).some(counts) || hasCommand(line, route.previous, counts));
 }
 
+/** The first place that has a command, which the sender may not run, or the walks would have ended there. */
+const closedIn = (walks: readonly Walk[]) =>
+  walks.flatMap(({ routes, line }) =>
+    routes.filter((route) => hasCommand(line, route, ({ owner }) => !owner.gone)),
+  )[0];
+
+/** Whether the working directory is gone, and nothing tells which names it had. */
+const isLost = ({ cwd }: Scope) => cwd.removed && !cwd.provider && !(cwd.formerNames instanceof Set);
+
+/** Whether a route leads to a built-in that stands in for nothing of the game's. */
+function isModest({ purpose }: Line, { node }: Route): boolean {
+  const { everywhere, modest } = purpose.registry.conventions;
+  const [, directory, name = ''] = fold(node.path).split('/');
+  return directory === everywhere && modest.test(name);
+}
+
 const distinct = (routes: Route[]) => [...new Map(routes.map((route) => [route.node, route])).values()];
 
 /** Finds the nodes that the command at `start` may mean. */
@@ -52,9 +68,7 @@ export function lookUp(line: Line, start: number): Lookup {
       walks.push(walk);
     }
     // A command that the sender may not run is refused by name, when there is no other.
-    const closed = walks
-      .flatMap((walk) => walk.routes)
-      .find((route) => hasCommand(line, route, ({ owner }) => !owner.gone));
+    const closed = closedIn(walks);
     if (closed) return { routes: [closed] };
   }
   // Half a name is no mistake while suggesting.
