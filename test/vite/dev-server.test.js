@@ -83,6 +83,17 @@ for (const vite of [8, 7]) {
       });
     }
 
+    it('takes back what a module that accepts its own updates had exposed', async () => {
+      const main = (name) =>
+        `${FILES['main.ts']} debug.shell.expose('${name}', { hp: 1 }); import.meta.hot.accept();`;
+      const { read, write } = await start({ 'main.ts': main('one') });
+      await write({ 'main.ts': main('two') });
+      await eventually(
+        () => read(`['one', 'two'].map((path) => !!debug.shell.describe({ path }))`),
+        [false, true],
+      );
+    });
+
     it('replaces what a module that accepts its own updates had added', async () => {
       const main = (name) =>
         `${FILES['main.ts']} debug.shell.command('${name}', { run() {} }); import.meta.hot.accept();`;

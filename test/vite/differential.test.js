@@ -182,6 +182,26 @@ const PROGRAMS = {
     };`,
     [[], [], undefined, '/', [], [], undefined, '/', false, 'Hi A', false],
   ],
+  'exposed objects.ts': [
+    `import { Shell, type TildeConsole } from 'tilde-console';
+    const onElement = (debug?: TildeConsole) => debug?.expose('SECRET', () => 'SECRET', { onChange: () => 'SECRET' });
+    export default () => {
+      const shell = new Shell(), game = { hp: 1 };
+      let made = 0;
+      const make = () => ({ id: ++made });
+      onElement();
+      { using handle = shell.expose('SECRET1', game, { description: 'SECRET', onChange: () => console.log('SECRET') }); }
+      shell.expose('SECRET2', () => ({ game, note: 'SECRET' }), { set: (next) => console.log('SECRET', next) }).dispose();
+      shell.expose('SECRET3', { game, SECRET: true }, { readonly: true });
+      shell.expose('SECRET4', make());
+      const early = shell.selection;
+      shell.selection = game;
+      const selected = shell.selection === game;
+      shell.selection = 5 as never;
+      return [made, game, early, selected, shell.selection, shell.lastWrites()];
+    };`,
+    [1, { hp: 1 }, undefined, true, undefined, []],
+  ],
   'a dynamic import.ts': [
     `import type {} from 'tilde-console';
     export default async () => {

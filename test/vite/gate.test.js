@@ -16,6 +16,8 @@ const folder = project({
   'sub.ts': `import { Base } from './base'; export class Sub extends Base { add(n: number) { return n + 1; } }`,
   'declares.ts': `import { shell } from './shell';
     shell.command('extra', { description: 'Secret', run: () => 1 });`,
+  'exposes.ts': `import { shell } from './shell';
+    shell.expose('Secret', { hp: 1 }, { onChange: () => console.log('Secret') });`,
   'shell.ts': `import { Shell } from './debug'; export const shell = new Shell();`,
   'unrelated.ts': `import '@scope/library';
     /**
@@ -31,6 +33,7 @@ const folder = project({
     import { Described } from './described';
     import { Sub } from './sub';
     import './declares';
+    import './exposes';
     export * from './unrelated';
     shell.register(new Decorated());
     shell.register(new Described());

@@ -49,6 +49,12 @@ const SWAPPED = {
     expected: ['base,true,known,2,1,undefined,12'],
     then: ['late()', [true, 2]],
   },
+  'a command that is reached through an exposed object': {
+    'main.ts': main().replace('debug.register(game);', `debug.shell.expose('live', () => game);`),
+    edit: [GET, `@command() get() { return 'two'; } @command() twice(n: number) { return n * 2; }`],
+    probe: `Promise.all([get('live/get'), get('live/twice 4'), debug.run('live/twice x').then(({ ok }) => ok)])`,
+    expected: ['two', 8, false],
+  },
   'a body in a worker': {
     'game.ts': game(GET).replace('tilde-console', 'tilde-console/core'),
     'worker.ts': `import { Game } from './game'; const game = new Game(); onmessage = () => postMessage(game.get());`,

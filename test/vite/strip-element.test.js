@@ -25,6 +25,7 @@ describe('the element of a stripped game', () => {
       `import 'tilde-console/element';
       const debug = document.getElementById('debug');
       debug.register({ go() {} }, { all: true }).dispose();
+      debug.expose('game', { hp: 1 }).dispose();
       window.result = [debug.draft, debug.open, document.createElement('tilde-console').hotkey];`,
       ['', false, 'Backquote'],
     ));

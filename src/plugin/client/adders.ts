@@ -3,6 +3,7 @@ export const ADDERS = [
   'register',
   'registerModules',
   'command',
+  'expose',
   'defineType',
   'defineSuggestions',
   'hook',

@@ -22,6 +22,16 @@ export class Shell {
 
   declare run: (...args: unknown[]) => Promise<object>;
 
+  #selected: WeakRef<object> | undefined;
+
+  get selection(): object | undefined {
+    return this.#selected?.deref();
+  }
+
+  set selection(object: object | undefined) {
+    this.#selected = Object(object) === object ? new WeakRef(object!) : undefined;
+  }
+
   register(target: object): object {
     fill(target, this.output);
     return handle();
@@ -38,7 +48,7 @@ export class Shell {
 Object.assign(
   Shell.prototype,
   methods('command defineAlias defineType defineSuggestions hook onError on expose attach clock', handle),
-  methods('search variables', () => []),
+  methods('search variables lastWrites', () => []),
   {
     cwd: '/',
     tasks: [],

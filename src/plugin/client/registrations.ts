@@ -64,7 +64,8 @@ export function watchShells(prototype: Record<string, Adder>): void {
         incomplete ||= name.startsWith('register');
         throw error;
       }
-      const handle = name === 'hook' || name === 'onError' ? inner : track(this, name, add, args, inner);
+      // These are never added again. An exposed object is read afresh on each use.
+      const handle = /^(hook|onError|expose)$/.test(name) ? inner : track(this, name, add, args, inner);
       handles?.push(handle);
       return handle;
     };
