@@ -123,6 +123,22 @@ const WORK = [
     unit: 'ms',
     tenfold: { count: 100_000 },
   },
+  ...[1000, 1_000_000].flatMap((count) =>
+    ['keystroke', 'ls'].map((action) => ({
+      title: `live: ${action} in an array of ${count.toLocaleString('en')}`,
+      scenario: `live.${action}`,
+      options: { count, times: 60 },
+      per: 60,
+      unit: 'ms',
+    })),
+  ),
+  ...['plain objects', 'annotated objects', 'a Set', 'an immutable store'].map((kind) => ({
+    title: `live: wildcard write to 10,000 in ${kind}`,
+    scenario: 'live.wildcard',
+    options: { kind, count: 10_000 },
+    unit: 'ms',
+    tenfold: { count: 100_000 },
+  })),
 ];
 
 const bench = await startBench();
@@ -181,6 +197,15 @@ if (picked('idle')) {
     async ({ page, check }) => (await page.waitForTimeout(3000), check()),
   );
   console.log(`\nClosed and idle for 3 s: ${events} timers, frame callbacks and DOM changes.`);
+}
+if (picked('live: unwatched')) {
+  const reads = await bench.withScenario(
+    'live.unwatched',
+    'ours',
+    {},
+    async ({ work, check }) => (await work(), check()),
+  );
+  console.log(`\nExposed for 1 s closed and 1 s open, with nobody looking: ${reads} reads of the object.`);
 }
 await bench.close();
 
