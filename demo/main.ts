@@ -17,10 +17,11 @@ const game = new Phaser.Game({
 });
 
 debug.register(settings);
+debug.expose('arena', arena, { description: 'The whole scene, as it is' });
 debug.addEventListener('tilde-toggle', ({ detail }) =>
   detail.open && settings.autopause ? game.pause() : game.resume(),
 );
-debug.shell.output.message('Try spawn orc 3, say hi :, or exec tour.');
+debug.shell.output.message('Try spawn orc 3, arena.player.sprite.scale = 3, say hi :, or exec tour.');
 
 // For the page tests, and for the curious.
 Object.assign(window, { demo: { debug, game, arena } });

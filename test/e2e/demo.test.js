@@ -39,6 +39,17 @@ describe('the demo', () => {
     await eventually(async () => /demo\/world\.ts:(\d+)/.exec(await shown())?.[1], String(line));
   });
 
+  it('reaches what is not annotated, and takes the write back', async () => {
+    const page = await play();
+    const scale = () => page.evaluate(() => window.demo.arena.player.sprite.scale);
+    const before = await scale();
+    await page.keyboard.press('Backquote');
+    await page.enter('arena.player.sprite.scale = 3');
+    assert.equal(await scale(), 3);
+    await page.enter('undo');
+    assert.equal(await scale(), before);
+  });
+
   it('runs a command completed from the dropdown, and the game changes', async () => {
     const page = await play();
     await page.keyboard.press('Backquote');
