@@ -58,6 +58,7 @@ export function addUndo(shell: Engine, say: BuiltinSay): void {
   shell.command('console/undo', {
     description: say('about.undo'),
     args: [arg.context()],
+    setsMany: true,
     run(context) {
       const writes = shell.lastWrites(context.sender);
       if (!writes.length) throw new CommandError(say('nothingToUndo'));

@@ -76,6 +76,7 @@ export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
 
   shell.command('console/reset', {
     description: say('about.reset'),
+    setsMany: true,
     args: [arg.string('path', { suggest }), arg.context()],
     run(path, context) {
       const found = shell.variables({ ...viewpoint(context), path });

@@ -4,6 +4,7 @@ import { Plan, planObject } from './annotations/plan.js';
 import { createKinds } from './args/kinds.js';
 import { Emitter } from './base/emitter.js';
 import { createHandle } from './base/handle.js';
+import { HeldWrites } from './base/held-writes.js';
 import { isObject } from './base/objects.js';
 import { reject } from './base/reject.js';
 import { translator } from './base/wording.js';
@@ -77,7 +78,15 @@ export class CommandEngine implements Engine {
     this.log = new LogRing(logSize, say);
     this.output = createOutput(this.log, say);
     this.#messages = messages;
-    this.#registry = { shell: this, tree, kinds: createKinds(say), conventions, hasPermission, say };
+    this.#registry = {
+      shell: this,
+      tree,
+      kinds: createKinds(say),
+      conventions,
+      hasPermission,
+      heldWrites: new HeldWrites(),
+      say,
+    };
     this.#events = { tree: new Emitter(report), tasks: new Emitter(report), variable: new Emitter(report) };
     this.#runner = new Runner(
       this.#registry,

@@ -1,6 +1,6 @@
 import { classOf } from '../log/classes.js';
 import { listLength } from '../log/members.js';
-import type { Slot } from './slots.js';
+import { type Slot, writeSlot } from './slots.js';
 
 /** Whether a copy of an object would be as good as the object. An instance may have state that cannot be seen. */
 export function isCopyable(object: object): boolean {
@@ -33,7 +33,23 @@ function copyWith(object: object, slot: Slot, value: unknown): object {
   return copy;
 }
 
-/** A copy of the first object with a new value at the end of the slots. Each object is in the slot before it. */
-export function copyAlong(trail: readonly (readonly [object, Slot])[], value: unknown): unknown {
-  return trail.reduceRight((inner, [object, slot]) => copyWith(object, slot, inner), value);
+/**
+ * A copy of the first object with a new value at the end of the slots. Each object is in the slot before it.
+ * `copies` collects what was made. Nobody else has seen those, so a later call changes them in place.
+ */
+export function copyAlong(
+  trail: readonly (readonly [object, Slot])[],
+  value: unknown,
+  copies = new Set<object>(),
+): unknown {
+  return trail.reduceRight((inner, [object, slot]) => {
+    if (copies.has(object) && slot.in !== 'set') {
+      writeSlot(object, slot, inner);
+      return object;
+    }
+    copies.delete(object);
+    const copy = copyWith(object, slot, inner);
+    copies.add(copy);
+    return copy;
+  }, value);
 }

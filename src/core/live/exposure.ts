@@ -6,6 +6,8 @@ import type { Registry } from '../tree/registry.js';
 
 /** One call of `expose`. */
 export class Exposure {
+  /** Writes are being held for its store, so the game has no change to be told of yet. */
+  isHolding = false;
   #target: object | undefined;
 
   constructor(
@@ -28,6 +30,7 @@ export class Exposure {
 
   /** Tells the game of a write or a call, once that has ended. */
   changed<T>(result: T): T {
+    if (this.isHolding) return result;
     const { onChange } = this.options;
     if (onChange && isThenable(result)) return Promise.resolve(result).finally(() => void onChange()) as T;
     onChange?.();

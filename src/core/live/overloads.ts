@@ -5,7 +5,8 @@ import type { Declarations } from './declarations.js';
 import { type Exposure, LiveOwner } from './exposure.js';
 import type { Place } from './place.js';
 import { joinRules } from './rules.js';
-import { inPlace, throughStore, type ValueAccess } from './value-access.js';
+import { throughStore } from './store.js';
+import { inPlace, type ValueAccess } from './value-access.js';
 
 /** It stands apart, so that its closure keeps no place alive. */
 const rootAccess = (exposure: Exposure): ValueAccess => ({ get: () => exposure.read() });

@@ -5,7 +5,7 @@ import { isObject } from '../base/objects.js';
 import { chainOf, classOf, native, propertyOf } from '../log/classes.js';
 import { collection, listLength, ownStateFirst } from '../log/members.js';
 import { preview } from '../log/preview.js';
-import { isMobxKey, mobxCollection, untracked, unwrap } from '../log/reactive.js';
+import { isMobxKey, storeCollection, untracked, unwrap } from '../log/reactive.js';
 import { keyOfName, nameOfKey } from '../text/key-names.js';
 import { isRootPrototype, reachable } from './reach.js';
 
@@ -26,7 +26,7 @@ function reading(
 ): { keyed: boolean; call: (method: 'has' | 'get' | 'keys', key?: unknown) => unknown } | undefined {
   const { builtIn } = classOf(object);
   const prototype = builtIn.get('Map') ?? builtIn.get('Set');
-  const keyed = prototype ? builtIn.has('Map') : mobxCollection(object)?.keyed;
+  const keyed = prototype ? builtIn.has('Map') : storeCollection(object)?.keyed;
   if (keyed === undefined) return undefined;
   const methods = (prototype && native(object, 'size') !== undefined ? prototype : object) as Map<
     unknown,
@@ -96,7 +96,8 @@ export function* slotsOf(object: object, typed?: string): Iterable<Slot> {
     }
     place++;
   }
-  yield* properties(object);
+  // The properties of a store's own map are its workings, which `*` must not set.
+  if (!storeCollection(object)) yield* properties(object);
 }
 
 function exactSlot(object: object, key: string): Slot | undefined {

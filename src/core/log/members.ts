@@ -2,7 +2,7 @@
 
 import { isObject } from '../base/objects.js';
 import { classOf, native, peek, propertyOf } from './classes.js';
-import { mobxCollection, observed, UNREAD, untracked, unwrap } from './reactive.js';
+import { storeCollection, observed, UNREAD, untracked, unwrap } from './reactive.js';
 
 /** An object with more keys than this is large: a preview has to choose among them. */
 export const FEW = 8;
@@ -44,7 +44,7 @@ export interface Collection {
 export function collection(value: object): Collection | undefined {
   const { name, builtIn } = classOf(value);
   if (!['Map', 'Set', 'URLSearchParams', 'Headers', 'FormData'].some((kind) => builtIn.has(kind)))
-    return mobxCollection(value);
+    return storeCollection(value);
   const raw = unwrap(value);
   let entries = native<Collection['entries']>(raw, 'entries');
   if (!entries) return undefined;

@@ -81,14 +81,27 @@ function* unboxed(boxes: Map<unknown, unknown>): Iterable<[unknown, unknown]> {
 }
 
 /** The contents of MobX's maps and sets, which are classes of its own. */
-export function mobxCollection(object: object) {
-  if (!classOf(object).classes) return undefined;
+function mobxCollection(object: object) {
   const keyed = isMobx(object, 'ObservableMap');
   const store = (keyed || isMobx(object, 'ObservableSet')) && storeOf(object);
   if (!store) return undefined;
   const name = keyed ? 'ObservableMap' : 'ObservableSet';
   return { name, keyed, size: store.size, entries: keyed ? unboxed(store) : store.entries() };
 }
+
+/** Valtio's `proxyMap` and `proxySet` are sealed plain objects, which only their own methods can read. */
+function valtioCollection(object: object) {
+  const has = (key: PropertyKey) => Reflect.getOwnPropertyDescriptor(object, key);
+  const marks = ['epoch', 'index', 'data', 'size', 'has', 'entries', Symbol.toStringTag];
+  if (!marks.every(has) || !Object.isSealed(object)) return undefined;
+  const members = object as Map<unknown, unknown>;
+  const keyed = !has('add');
+  return { name: keyed ? 'Map' : 'Set', keyed, size: members.size, entries: members.entries() };
+}
+
+/** The contents of a map or a set that is a store's own, and not the language's. */
+export const storeCollection = (object: object) =>
+  classOf(object).classes ? mobxCollection(object) : valtioCollection(object);
 
 const mobxState = () =>
   (globalThis as { __mobxGlobals?: { trackingDerivation: unknown; allowStateReads: boolean } }).__mobxGlobals;

@@ -269,6 +269,8 @@ export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[]> exten
   state?: State;
   /** @internal Set for an alias, which runs this line in the place of a handler. */
   expandsTo?: { readonly line: string; readonly cwd: string };
+  /** @internal It only sets variables, so an immutable store may be handed its writes together. */
+  setsMany?: boolean;
   /** @internal Set for a member of an exposed object. */
   live?: boolean;
   /** Receives the values in the order of `args`. `this` is the registered object. */

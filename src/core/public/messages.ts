@@ -70,6 +70,7 @@ export const engineMessages = {
   nothingInside: '{path} is {value}, so there is nothing in it.',
   notSettable: '{name} is {value}. Only a number, a bigint, a boolean or a string can be set.',
   notCallable: '{name} cannot be called, since its object is read-only here.',
+  notTaken: 'The store did not take every value: {name} is {value}.',
   notCopyable: '{name} was left alone, since {value} on the way to it cannot be copied exactly.',
   unattendedWrite: 'This line would keep changing {name}, so it cannot run by itself.',
   unattendedCall: '{name} is a method. To have it called again and again, write {name}().',

@@ -6,7 +6,8 @@ import { Confirmations } from './confirmations.js';
 export class Caller {
   readonly confirmations = new Confirmations();
   readonly #tree: Tree;
-  #directory: TreeNode;
+  /** A live directory is kept as its path, since its node would keep the game's object alive. */
+  #directory: TreeNode | string;
 
   constructor(tree: Tree) {
     this.#tree = tree;
@@ -16,11 +17,12 @@ export class Caller {
   /** The working directory. When it leaves the tree, its nearest remaining parent takes over. */
   get directory(): TreeNode {
     // This is settled on reading, so replacing an object within one tick does not move the user out.
-    if (this.#directory.removed) this.#directory = this.#tree.closest(this.#directory.path);
-    return this.#directory;
+    const kept = this.#directory;
+    if (typeof kept !== 'string' && !kept.removed) return kept;
+    return (this.directory = this.#tree.closest(typeof kept === 'string' ? kept : kept.path));
   }
 
   set directory(node: TreeNode) {
-    this.#directory = node;
+    this.#directory = node.removed ? node.path : node;
   }
 }

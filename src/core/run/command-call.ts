@@ -21,8 +21,6 @@ import { CANCELLED } from './task.js';
 export interface TypedCommand extends Unconfirmed {
   readonly end: number;
   readonly confirmed: boolean;
-  /** The same for all matches of a wildcard. */
-  readonly batch: object;
   readonly nesting: () => Nesting;
 }
 
@@ -189,9 +187,8 @@ export class CommandCall {
     if (this.#writes)
       this.#afterWrite ??= level.shared.beforeWrite(overload, { sender: level.sender, batch });
     // A hook may call this later, from outside the run.
-    return level.within(
-      this.#handler ?? (() => overload.spec.run.apply(overload.owner.self, this.#attempt.values)),
-    );
+    const run = this.#handler ?? (() => overload.spec.run.apply(overload.owner.self, this.#attempt.values));
+    return level.within(overload.spec.setsMany ? () => level.shared.registry.heldWrites.gather(run) : run);
   }
 
   *#write(variable: Overload, text: string, value: unknown, set: (value: unknown) => unknown): Steps<void> {

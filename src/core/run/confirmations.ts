@@ -15,9 +15,20 @@ export interface Target {
 export interface Unconfirmed extends Target {
   readonly overload: Overload;
   readonly cwd: string;
+  /** The same for all matches of a wildcard. */
+  readonly batch: object;
   /** The object that it was meant for. A `@group` field may hold another by the time of the answer. */
   self?: WeakRef<object> | undefined;
 }
+
+/** A question as it waits. It has no line, whose directory and route would keep the game's objects alive. */
+type Waiting = Omit<Unconfirmed, 'line'> & Pick<Line, 'text' | 'words'>;
+
+const detached = (route: Route): Route => ({
+  ...route,
+  node: route.node.detached(),
+  previous: route.previous && detached(route.previous),
+});
 
 /** A `confirm` typed much later is more likely meant for something else. */
 const PATIENCE_MS = 60_000;
@@ -29,18 +40,25 @@ const keyOf = (sender: Sender, quiet: boolean) => `${quiet} ${senderKey(sender)}
  * A quiet run's question is never shown, so it is kept apart, and only a quiet `confirm` answers it.
  */
 export class Confirmations {
-  readonly #waiting = new Map<string, { until: number; commands: Unconfirmed[] }>();
+  readonly #waiting = new Map<string, { until: number; commands: Waiting[] }>();
+  readonly #asked = new WeakMap<Unconfirmed, Waiting>();
 
   ask(sender: Sender, quiet: boolean, command: Unconfirmed): void {
     this.#expire();
     const earlier = this.#waiting.get(keyOf(sender, quiet))?.commands ?? [];
-    const commands = earlier[0]?.line === command.line && earlier[0].start === command.start ? earlier : [];
-    if (commands.at(-1) !== command) commands.push(command);
+    const { line, start, route, overload, cwd, batch, self } = command;
+    const commands = earlier[0]?.batch === batch ? earlier : [];
+    if (!commands.length || commands.at(-1) !== this.#asked.get(command)) {
+      const { text, words } = line;
+      const waiting = { text, words, start, route: detached(route), overload, cwd, batch, self };
+      this.#asked.set(command, waiting);
+      commands.push(waiting);
+    }
     this.#waiting.delete(keyOf(sender, true));
     this.#waiting.set(keyOf(sender, quiet), { until: performance.now() + PATIENCE_MS, commands });
   }
 
-  take(sender: Sender, quiet: boolean): Unconfirmed[] {
+  take(sender: Sender, quiet: boolean): Waiting[] {
     this.#expire();
     const key = keyOf(sender, quiet && this.#waiting.has(keyOf(sender, true)));
     const commands = this.#waiting.get(key)?.commands ?? [];

@@ -39,7 +39,7 @@ export function* runLine(level: Level, line: Line, source?: string): Steps<RunRe
       const { routes, wildcard, failure } = lookUp(line, start);
       if (failure) throw failure;
       const targets = routes.map((route) => ({ line, start, route }));
-      value = yield* wildcard ? runEach(level, targets, progress) : runOne(level, targets[0]!, progress);
+      value = yield* wildcard ? runMatches(level, targets, progress) : runOne(level, targets[0]!, progress);
     }
     return { ok: true, value };
   } catch (thrown) {
@@ -106,6 +106,13 @@ function* runOne(level: Level, target: Target | Unconfirmed, progress: Progress)
   return value;
 }
 
+/** Writes may be held only among live values, since a command would expect to find the earlier ones made. */
+function runMatches(level: Level, targets: readonly Target[], progress: Progress): Steps<unknown[]> {
+  const steps = runEach(level, targets, progress);
+  const areValues = targets.every(({ route: { node } }) => !node.registered?.size && !node.provider?.runs);
+  return areValues ? level.shared.registry.heldWrites.gatherSteps(steps) : steps;
+}
+
 /** Runs every match of a wildcard. One failure is reported and does not stop the others. */
 function* runEach(level: Level, targets: readonly Target[], progress: Progress): Steps<unknown[]> {
   const { task, purpose } = level;
@@ -154,7 +161,7 @@ function* runConfirmed(level: Level): Steps<RunResult> {
   if (!first)
     return { ok: false, error: new Failure('failed', purpose.registry.say('nothingToConfirm'), '', 0, 0) };
   const again = level.nest(first.cwd);
-  const line = new Line(first.line.text, again.purpose, first.line.words);
+  const line = new Line(first.text, again.purpose, first.words);
   const targets = waiting.map((target) => ({ ...target, line }));
   const progress = { end: 0 };
   try {

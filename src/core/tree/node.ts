@@ -149,6 +149,14 @@ export class TreeNode implements Entry {
     );
   }
 
+  /** The same place with the same commands, in a form that keeps none of the game's objects alive. */
+  detached(): TreeNode {
+    if (!this.provided) return this;
+    const copy = new TreeNode(this.name, this.parent!.detached());
+    copy.registered = new Set(this.overloads);
+    return copy;
+  }
+
   refresh(): void {
     if (this.refreshers) for (const refresh of [...this.refreshers]) refresh();
   }

@@ -1,4 +1,5 @@
 import type { Kinds } from '../args/kind.js';
+import type { HeldWrites } from '../base/held-writes.js';
 import type { Engine } from '../public/engine.js';
 import type { Say } from '../public/messages.js';
 import type { HasPermission } from '../public/running.js';
@@ -21,5 +22,6 @@ export interface Registry {
   readonly kinds: Kinds;
   readonly conventions: Conventions;
   readonly hasPermission: HasPermission | undefined;
+  readonly heldWrites: HeldWrites;
   readonly say: Say;
 }

@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { eventually, SCRIPT_TAG, usePages } from '../support/pages.js';
+
+const GAME = `${SCRIPT_TAG}<script>
+  const { annotate, command, mountConsole, variable } = Tilde;
+  const debug = mountConsole({ open: true });
+  const { shell } = debug;
+  class Orc { hp = 1; rage = 1; bag = { gold: 1, owner: this }; self() { return this } kill() {} fail() { throw new Error() } }
+  annotate(Orc, { rage: variable(), kill: command({ confirm: true }) });
+  const game = {};
+  let state = {};
+  shell.expose('game', game);
+  shell.expose('store', () => state, { set: (next) => (state = next) });
+
+  function populate() {
+    const orc = new Orc();
+    game.level = { orcs: [orc], threat: new Map([[orc, 1]]), seen: new Set([orc]) };
+    state = { orc, score: 1 };
+    shell.selection = orc;
+    window.dropped = new WeakRef(orc);
+  }
+  function drop() {
+    game.level = { orcs: [] };
+    state = {};
+  }
+</script>`;
+
+/** What is typed while the game has the orc, and the error that it ends with. */
+const LINES = [
+  ['game/level/orcs/0/hp 5; game/level/orcs/0/rage 5; changed'],
+  ['game.level.orcs[0].bag.gold += 1; undo'],
+  ['game/level/threat/@0 5; game/level/seen/0/hp 5'],
+  ['store/score 5'],
+  ['game/level/orcs/*/hp 5'],
+  ['game/level/orcs/0/self'],
+  ['game/level/orcs/0/fail', 'failed'],
+  ['ls -r game; help game/level/orcs/0'],
+  ['$/hp 5; ls $'],
+  ['watch game/level/orcs/0/hp'],
+  ['game/level/orcs/0/kill', 'needs-confirmation'],
+  ['game/level/orcs/*/kill', 'needs-confirmation'],
+  ['cd game/level/orcs/0; hp 6'],
+  ['cd /game/level/orcs/0; kill', 'needs-confirmation'],
+];
+
+describe('what the game drops from an exposed object', () => {
+  const pages = usePages({ args: ['--js-flags=--expose-gc'] });
+
+  async function expectCollected(use) {
+    const page = await pages.open(GAME);
+    await page.evaluate('populate()');
+    await use(page);
+    const isAlive = async () => {
+      await page.evaluate('gc({ type: "major", execution: "async" })');
+      return page.evaluate('!!dropped.deref()');
+    };
+    assert.equal(await isAlive(), true);
+    // The log keeps its newest few objects for the inspector.
+    await page.evaluate('drop(); for (let i = 0; i < 20; i++) shell.output.debug({})');
+    await eventually(isAlive, false);
+    await page.context().close();
+  }
+
+  for (const [line, code] of LINES) {
+    it(`is collected after ${line}`, () =>
+      expectCollected(async (page) => {
+        assert.equal(await page.evaluate(`shell.run('${line}').then(({ error }) => error?.code)`), code);
+      }));
+  }
+
+  it('does not include what a waiting question needs', async () => {
+    const page = await pages.open(GAME);
+    await page.evaluate(
+      `populate(); game.level.orcs[0].kill = function () { return this.hp }; shell.run('game/level/orcs/0/kill')`,
+    );
+    await page.evaluate('gc({ type: "major", execution: "async" })');
+    assert.deepEqual(await page.evaluate(`shell.run('confirm')`), { ok: true, value: 1 });
+  });
+
+  it('is collected while its members are being suggested', () =>
+    expectCollected(async (page) => {
+      await page.prompt.focus();
+      await page.keyboard.insertText('game/level/orcs/0/r');
+      await page.getByRole('option', { name: /rage/ }).waitFor();
+    }));
+});
