@@ -24,7 +24,13 @@ export function addAliases(shell: Engine, say: BuiltinSay): Shortcuts {
 
   const invalid = (key: 'badAlias' | 'aliasTaken', name: string) =>
     new CommandError(say(key, { name }), { code: 'invalid-value' });
-  const find = (path: string) => shell.describe({ path, cwd: '/', depth: 0, hidden: true });
+  const lastName = (path: string) => fold(path.split('/').at(-1)!);
+  /** `a.b` is free as a name, though it also spells `a/b`. */
+  const find = (path: string) => {
+    const node = shell.describe({ path, cwd: '/', depth: 0, hidden: true });
+    const names = node ? [node.name, ...(node.aliases ?? [])] : [];
+    return names.some((name) => lastName(name) === lastName(path)) ? node : undefined;
+  };
   const isCovered = (name: string) => find(`/${name}`)?.commands[0]?.expandsTo === undefined;
 
   const isInUse = (name: string) => {

@@ -44,6 +44,11 @@ describe('a call with brackets', () => {
     expect(await accept(shell, 'game.give(b|, 2)')).to.match(/^game\.give\(bow, 2\)$/);
   });
 
+  it('is shown as it was typed when it fails', async () => {
+    const shell = exposed(annotate({ wipe() {} }, { wipe: command({ confirm: true }) }));
+    expect(await printed(shell, 'game.wipe(); game')).to.contain('\n  game.wipe(); game');
+  });
+
   it('runs nothing if it holds an expression, or if anything follows it', async () => {
     let calls = 0;
     await expectErrors(exposed({ find: () => calls++ }), {
@@ -120,6 +125,10 @@ describe('dots and brackets in a live path', () => {
       'game/a.b': 1,
       'game.orc.png': 3,
     });
+  });
+
+  it('leave a name with a dot free for an alias', async () => {
+    await expectValues(exposed({ hp: 1, echo }), { 'alias game.hp game/echo': undefined, 'game.hp 2': [2] });
   });
 
   it('are completed, also in the middle of a line', async () => {

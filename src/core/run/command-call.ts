@@ -29,7 +29,7 @@ export class CommandCall {
   readonly #level: Level;
   readonly #attempt: Attempt;
   readonly #overload: Overload;
-  readonly #span: Span;
+  readonly #span: Span & { line: Line };
   readonly #typed: TypedCommand;
   readonly #handler: (() => unknown) | undefined;
   #context: Context | undefined;
@@ -39,7 +39,13 @@ export class CommandCall {
   readonly #handlerErrors: unknown[] = [];
 
   /** `handler` runs in the place of the command's own. */
-  constructor(level: Level, attempt: Attempt, span: Span, typed: TypedCommand, handler?: () => unknown) {
+  constructor(
+    level: Level,
+    attempt: Attempt,
+    span: Span & { line: Line },
+    typed: TypedCommand,
+    handler?: () => unknown,
+  ) {
     this.#level = level;
     this.#attempt = attempt;
     this.#overload = attempt.overload;
@@ -87,7 +93,7 @@ export class CommandCall {
     try {
       void this.#overload.owner.self;
     } catch (thrown) {
-      throw this.#attempt.line.blame(thrown, 'failed', this.#span, 'handlerFailed', {
+      throw this.#span.line.blame(thrown, 'failed', this.#span, 'handlerFailed', {
         command: this.#overload.title,
       });
     }
@@ -134,7 +140,7 @@ export class CommandCall {
       } catch (thrown) {
         throw unfilled ?? this.#blame(thrown, 'conditionFailed');
       }
-      if (!met) throw attempt.line.fail('forbidden', requirement.message, this.#span);
+      if (!met) throw this.#span.line.fail('forbidden', requirement.message, this.#span);
     }
     if (unfilled) throw unfilled;
   }
@@ -178,7 +184,7 @@ export class CommandCall {
     const overload = this.#overload;
     // A parser or a hook may have waited, and the game has gone on meanwhile.
     if (level.task.cancelled) throw CANCELLED;
-    if (!level.purpose.access.mayRun(overload)) throw refusal(this.#attempt.line, overload, this.#span);
+    if (!level.purpose.access.mayRun(overload)) throw refusal(this.#span.line, overload, this.#span);
     if (overload.spec.cooldown) {
       this.#checkCooldown();
       level.shared.cooldowns.spend(overload, level.sender);
@@ -195,7 +201,7 @@ export class CommandCall {
     const { purpose } = this.#level;
     const { location, params, spec, title } = variable;
     const line = new Line(`${location} ${text}`, purpose);
-    const span = { from: 0, to: line.text.length };
+    const span = { line, from: 0, to: line.text.length };
     const attempt = createAttempt(line, variable, location.length);
     if (!purpose.access.mayRun(variable)) throw refusal(line, variable, span);
     if (params[0] && !attempt.mayUse(params[0]))
@@ -207,12 +213,12 @@ export class CommandCall {
   }
 
   #fail(code: ErrorCode, key: MessageKey, values?: MessageValues): Failure {
-    const { line } = this.#attempt;
+    const { line } = this.#span;
     return line.fail(code, line.say(key, { name: this.#overload.title, ...values }), this.#span);
   }
 
   #blame(thrown: unknown, key: MessageKey, name = ''): Failure {
-    const { line } = this.#attempt;
+    const { line } = this.#span;
     if (this.#level.task.cancelled) return CANCELLED;
     if (Failure.is(thrown)) return thrown.seenFrom(line.text, this.#span);
     const failure = line.blame(thrown, 'failed', this.#span, key, { name, command: this.#overload.title });
