@@ -35,3 +35,20 @@ describe('the name of a built-in', () => {
     expect(await valueOf(shell, 'alias future "echo mine"; /console/future')).to.equal('built in');
   });
 });
+
+describe('a later built-in', () => {
+  it('stands in for nothing of the game', async () => {
+    const { shell } = await mount({ open: false });
+    const game = { hp: 1, orc: { undo: 0 } };
+    shell.expose('game', game);
+    shell.command('editor/undo', { run: () => 'editor' });
+    expect(await valueOf(shell, 'game/hp 2; */undo')).to.deep.equal(['editor']);
+    const closed = shell.command('undo', { permission: () => false, run() {} });
+    expect((await errorOf(shell, 'undo')).code).to.equal('forbidden');
+    closed.dispose();
+    await errorOf(shell, 'c*/undo');
+    game.orc = null;
+    await errorOf(shell, 'undo', { cwd: '/game/orc' });
+    expect(game.hp).to.equal(2);
+  });
+});

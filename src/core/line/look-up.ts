@@ -30,14 +30,16 @@ function hasCommand(line: Line, route: Route | undefined, counts: (overload: Ove
   return !!route && (overloadsAt(line, route).some(counts) || hasCommand(line, route.previous, counts));
 }
 
-/** The first place that has a command, which the sender may not run, or the walks would have ended there. */
-const closedIn = (walks: readonly Walk[]) =>
-  walks.flatMap(({ routes, line }) =>
-    routes.filter((route) => hasCommand(line, route, ({ owner }) => !owner.gone)),
-  )[0];
+/** The first place that has commands, of which the sender may run none. */
+function closedIn(walks: readonly Walk[]): Route | undefined {
+  const isClosed = (line: Line, route: Route) =>
+    hasCommand(line, route, ({ owner }) => !owner.gone) &&
+    !hasCommand(line, route, (overload) => line.purpose.access.mayRun(overload));
+  return walks.flatMap(({ routes, line }) => routes.filter((route) => isClosed(line, route)))[0];
+}
 
 /** Whether the working directory is gone, and nothing tells which names it had. */
-const isLost = ({ cwd }: Scope) => cwd.removed && !cwd.provider && !(cwd.formerNames instanceof Set);
+const isLost = ({ cwd }: Scope) => cwd.removed && !cwd.isDirectory && !(cwd.formerNames instanceof Set);
 
 /** Whether a route leads to a built-in that stands in for nothing of the game's. */
 function isModest({ purpose }: Line, { node }: Route): boolean {

@@ -20,8 +20,8 @@ export class Tree {
     for (const name of path.split('/').filter(Boolean)) {
       node = node.child(name) ?? new TreeNode(name, node);
     }
-    if (node.removed && !node.provider) node.formerNames = this.#formerNames.get(fold(node.path));
-    else if (node.parent) node.formerNames ??= new Set();
+    if (!node.removed && node.parent) node.formerNames ??= new Set();
+    else if (node.removed && !node.provider) node.formerNames = this.#formerNames.get(fold(node.path));
     return node;
   }
 
