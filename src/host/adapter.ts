@@ -1,0 +1,27 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- these are the engine's own objects */
+
+/** A rectangle in the viewport, in CSS pixels. */
+export interface Bounds {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Tells the console how to find an engine's objects. Positions are CSS pixels in the viewport. */
+export interface Adapter<Item extends object = any> {
+  /** The game's canvas. It is read on each use, so it may be a getter. */
+  readonly canvas: HTMLCanvasElement;
+  roots(): Iterable<Item>;
+  /** In drawing order, so the last is on top. */
+  children(object: Item): Iterable<Item>;
+  name(object: Item): string;
+  /** Where it is drawn, or nothing if it is not. */
+  bounds(object: Item): Bounds | undefined | null;
+  /** The visible objects at a point, the topmost first. Without it, `bounds` decides. */
+  at?(x: number, y: number): Iterable<Item>;
+  /** The object that holds it, if the engine knows. With it, following the selection needs no search. */
+  parent?(object: Item): Item | undefined | null;
+  /** Draws the scene as it is, without advancing it. With it, an edit shows while the game is paused. */
+  draw?(): void;
+}
