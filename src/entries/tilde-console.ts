@@ -10,11 +10,14 @@ import {
   type RegisterOptions,
   type RunResult,
 } from '../core/api.js';
+import type { Adapter } from '../host/adapter.js';
+import { Attachments } from '../host/attached.js';
 import { pickFile } from '../host/files.js';
 import { FrameRate } from '../host/frame-rate.js';
 import { normalizeCombination, parseHotkey } from '../host/key-combination.js';
 import type { BoundAction } from '../host/hosted-console.js';
 import { Overlay } from '../ui/overlay.js';
+import { attach } from '../ui/pick/attach.js';
 import type { ShellDisplay } from '../ui/shell-display.js';
 import { Shell } from './shell.js';
 
@@ -73,6 +76,7 @@ export class TildeConsole extends Overlay<Shell> {
   autoexec: Script | undefined;
 
   readonly #binds = new Shortcuts();
+  readonly #attachments = new Attachments(this);
   #started = false;
 
   /** Adds an annotated object, or a class for its statics, to the shell. */
@@ -83,6 +87,11 @@ export class TildeConsole extends Overlay<Shell> {
   /** Makes all of an object reachable under a name, with no annotations. A function is asked for it on each use. */
   expose(name: string, target: object | (() => unknown), options?: ExposeOptions): Handle {
     return this.shell.expose(name, target, options);
+  }
+
+  /** Tells the console how to find an engine's objects, for `pick` and `/scene`. */
+  attach<Item extends object>(adapter: Adapter<Item>): Handle {
+    return attach(this.shell, this.#attachments, adapter);
   }
 
   /** Runs a script: text, a file or bytes. `name` is what its errors call it. */
