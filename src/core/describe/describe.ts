@@ -68,6 +68,8 @@ function describeCommand(scope: Scope, overload: Overload): CommandInfo {
 
 /** How many children a provided directory is described with, unless a limit is given. */
 const PROVIDED_CHILDREN = 200;
+/** The items of a longer list are alike, so a few of them say as much. */
+const SAMPLE = 20;
 /** A live object may be endless, so one description goes only this deep into it, and holds this many of its members. */
 const PROVIDED_DEPTH = 3;
 const PROVIDED_NODES = 1000;
@@ -99,7 +101,8 @@ function describeNode(scope: Scope, node: TreeNode, depth: number, bounds: Bound
   }
   let more = children.length > limit;
   if (provider && depth > 0) {
-    let room = Math.min(bounds.room, Number.isFinite(limit) ? limit - children.length : PROVIDED_CHILDREN);
+    const usual = (provider.size ?? 0) > PROVIDED_CHILDREN ? SAMPLE : PROVIDED_CHILDREN;
+    let room = Math.min(bounds.room, Number.isFinite(limit) ? limit - children.length : usual);
     depth = Math.min(depth, PROVIDED_DEPTH);
     for (const child of node.supplied(Math.max(0, room) + SEARCHED)) {
       if (!child.isVisible(access)) continue;

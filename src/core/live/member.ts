@@ -2,6 +2,7 @@ import { fold } from '../base/names.js';
 import { clip, listOf } from '../base/wording.js';
 import type { Access } from '../command/access.js';
 import type { Overload } from '../command/overload.js';
+import { collection, listLength } from '../log/members.js';
 import { errorText, preview } from '../log/preview.js';
 import { nameOfKey } from '../text/key-names.js';
 import type { Provider } from '../tree/provider.js';
@@ -34,6 +35,11 @@ export class LiveMember implements Provider {
 
   get isDirectory(): boolean {
     return !!this.#place.object;
+  }
+
+  get size(): number | undefined {
+    const { object } = this.#place;
+    return object && safely(() => listLength(object) ?? collection(object)?.size);
   }
 
   get runs(): Provider['runs'] {

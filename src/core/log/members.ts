@@ -2,7 +2,7 @@
 
 import { isObject } from '../base/objects.js';
 import { classOf, native, peek, propertyOf } from './classes.js';
-import { storeCollection, observed, UNREAD, untracked, unwrap } from './reactive.js';
+import { observed, storeCollection, UNREAD, untracked, unwrap } from './reactive.js';
 
 /** An object with more keys than this is large: a preview has to choose among them. */
 export const FEW = 8;

@@ -11,7 +11,9 @@ import { Fit, fitOf } from './match.js';
 
 const DEEP_NAMES = 50;
 /** Each provided name needs a preview of its value, so fewer are offered. */
-const PROVIDED_NAMES = 100;
+const PROVIDED_NAMES = 200;
+/** The items of a long list are alike, and typing narrows them down. */
+const LIST_NAMES = 20;
 
 export function nameCandidate(line: Line, entry: Entry, fit: number, prefix: string): Candidate | undefined {
   const { access } = line.purpose;
@@ -41,12 +43,16 @@ export function deepCandidates(line: Line, query: string): Candidate[] {
 export function providedCandidates(line: Line, directory: TreeNode, typed: string): Candidate[] {
   const { access } = line.purpose;
   const query = fold(typed);
+  const most = (directory.provider?.size ?? 0) > PROVIDED_NAMES ? LIST_NAMES : PROVIDED_NAMES;
+  let good = 0;
   const fitting: { node: TreeNode; fit: number }[] = [];
-  for (const node of directory.supplied(query ? SEARCHED : PROVIDED_NAMES, typed)) {
+  for (const node of directory.supplied(query ? SEARCHED : most, typed)) {
     const fit = query ? fitOf(query, node.key, node.name) : Fit.prefix;
     if (fit < Fit.none) fitting.push({ node, fit });
+    // There are enough names that begin with what was typed, so the rest need no look.
+    if (most === LIST_NAMES && fit <= Fit.prefix && ++good >= most) break;
   }
-  const best = fitting.sort((a, b) => a.fit - b.fit).slice(0, PROVIDED_NAMES);
+  const best = fitting.sort((a, b) => a.fit - b.fit).slice(0, most);
   return best.flatMap(({ node, fit }): Candidate | [] => {
     if (!node.isVisible(access)) return [];
     const kind = node.isDirectory ? 'directory' : 'command';

@@ -10,6 +10,8 @@ export interface Provider {
   readonly name: string;
   readonly description?: string | undefined;
   readonly isDirectory: boolean;
+  /** How many items it has, if it is a list, a Map or a Set. */
+  readonly size?: number | undefined;
   /** Set when using it runs the game's code, so that it has to be named and no `*` matches it. */
   readonly runs: 'method' | 'getter' | undefined;
   /** The commands here. `path` is where it stands in the tree. */
