@@ -1,9 +1,9 @@
-// Runs the tests that drive whole pages and builds. Node 20 takes no globs, so the files are listed here.
+// Runs the Node tests in the named folders of test/. Node 20 takes no globs, so the files are listed here.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-const files = ['e2e', 'vite', 'package'].flatMap((folder) =>
+const files = process.argv.slice(2).flatMap((folder) =>
   readdirSync(join('test', folder))
     .filter((name) => name.endsWith('.test.js'))
     .map((name) => join('test', folder, name)),
