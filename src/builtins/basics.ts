@@ -1,4 +1,4 @@
-import { arg, CommandError, type Engine, limits } from '../core/api.js';
+import { arg, CommandError, type Engine, limits, realTime } from '../core/api.js';
 import type { BuiltinSay } from './messages.js';
 import { inTurn, valueOf } from './nested.js';
 
@@ -8,11 +8,11 @@ const MAX_WAIT_MS = 24 * 86_400_000;
 function sleep(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const wake = () => {
-      clearTimeout(timer);
+      realTime.clearTimeout(timer);
       signal.removeEventListener('abort', wake);
       resolve();
     };
-    const timer = setTimeout(wake, ms);
+    const timer = realTime.setTimeout(wake, ms);
     signal.addEventListener('abort', wake);
   });
 }

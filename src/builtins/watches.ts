@@ -1,4 +1,4 @@
-import { type Engine, formatValue, type NodeInfo, type Viewpoint } from '../core/api.js';
+import { type Engine, formatValue, type NodeInfo, realTime, type Viewpoint } from '../core/api.js';
 import type { BuiltinSay } from './messages.js';
 import type { Saved } from './persist.js';
 import type { Shortcut } from './shortcuts.js';
@@ -99,8 +99,8 @@ export class Watches {
   }
 
   publish(): void {
-    if (this.sources.size) this.#timer ??= setInterval(() => this.#tick(), INTERVAL_MS);
-    else this.#timer = void clearInterval(this.#timer);
+    if (this.sources.size) this.#timer ??= realTime.setInterval(() => this.#tick(), INTERVAL_MS);
+    else this.#timer = void realTime.clearInterval(this.#timer);
     this.show([...this.sources.values()].filter(({ waiting }) => !waiting));
   }
 

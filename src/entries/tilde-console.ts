@@ -7,6 +7,7 @@ import {
   type ExposeOptions,
   type Handle,
   joinHandles,
+  realTime,
   type RegisterOptions,
   type RunResult,
 } from '../core/api.js';
@@ -132,8 +133,8 @@ export class TildeConsole extends Overlay<Shell> {
       showWatches: (watches) => hud.showWatches(watches),
     });
     // A task later, so that the code after `mountConsole()` has registered its objects.
-    const timer = this.#started ? undefined : setTimeout(() => this.#start());
-    return joinHandles([builtins, frameRate, { dispose: () => clearTimeout(timer) }]);
+    const timer = this.#started ? undefined : realTime.setTimeout(() => this.#start());
+    return joinHandles([builtins, frameRate, { dispose: () => realTime.clearTimeout(timer) }]);
   }
 
   #start(): void {

@@ -1,4 +1,12 @@
-import { createHandle, framesOf, type Handle, isObject, type LogLevel, type Writer } from '../core/api.js';
+import {
+  createHandle,
+  framesOf,
+  type Handle,
+  isObject,
+  type LogLevel,
+  realTime,
+  type Writer,
+} from '../core/api.js';
 import type { CaptureSay } from './capture-messages.js';
 
 type Method = (...values: unknown[]) => void;
@@ -62,7 +70,7 @@ function createCopies(writer: Writer, say: CaptureSay, callers: () => string[]):
   const elapsed = (label: string, rest: unknown[]) => {
     const start = timers.get(label);
     if (start === undefined) warn(say('ui.noTimer', { label }));
-    else message('%s: %s ms', label, +(performance.now() - start).toFixed(3), ...rest);
+    else message('%s: %s ms', label, +(realTime.now() - start).toFixed(3), ...rest);
   };
 
   return {
@@ -96,7 +104,7 @@ function createCopies(writer: Writer, say: CaptureSay, callers: () => string[]):
       counts.has(label) ? counts.set(label, 0) : warn(say('ui.noCount', { label })),
     ),
     time: labelled((label) =>
-      timers.has(label) ? warn(say('ui.timerExists', { label })) : timers.set(label, performance.now()),
+      timers.has(label) ? warn(say('ui.timerExists', { label })) : timers.set(label, realTime.now()),
     ),
     timeLog: labelled(elapsed),
     timeEnd: labelled((label) => {

@@ -1,4 +1,4 @@
-import { createHandle, framesOf, type Handle, joinHandles, type Writer } from '../core/api.js';
+import { createHandle, framesOf, type Handle, joinHandles, realTime, type Writer } from '../core/api.js';
 import type { CaptureSay } from './capture-messages.js';
 import { listen } from './listen.js';
 
@@ -32,7 +32,7 @@ export function captureErrors(writer: Writer, say: CaptureSay): Handle {
 
   function onRejection(event: PromiseRejectionEvent): void {
     // The game's listeners come after ours, and a microtask would run before them.
-    setTimeout(() => {
+    realTime.setTimeout(() => {
       if (active && !event.defaultPrevented) writer.write('error', [say('ui.unhandled'), event.reason]);
     });
   }

@@ -1,4 +1,4 @@
-import { clip, createHandle, type Handle, joinHandles, type Writer } from '../core/api.js';
+import { clip, createHandle, type Handle, joinHandles, realTime, type Writer } from '../core/api.js';
 import type { CaptureSay } from './capture-messages.js';
 import { listen } from './listen.js';
 import { ownRequests } from './source-maps.js';
@@ -28,7 +28,7 @@ export function captureLoads(writer: Writer, say: CaptureSay): Handle {
 
   function report(by: 'element' | 'network', url: string, text: string): void {
     const last = recent.get(url);
-    const time = performance.now();
+    const time = realTime.now();
     if (last && last.by !== by && time - last.time < SAME_FAILURE_MS) return void recent.delete(url);
     if (recent.size >= MAX_REMEMBERED) recent.delete(recent.keys().next().value!);
     recent.set(url, { by, time });

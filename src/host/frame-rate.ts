@@ -1,3 +1,6 @@
+import { realTime } from '../core/api.js';
+import { realFrames } from './time/real-frames.js';
+
 const WINDOW_MS = 500;
 const IDLE_MS = 1000;
 
@@ -10,13 +13,13 @@ export class FrameRate {
 
   /** The first answer takes a moment, as there are no frames to count yet. */
   read(): number | Promise<number> {
-    this.#askedAt = performance.now();
-    this.#frame ??= requestAnimationFrame(this.#count);
+    this.#askedAt = realTime.now();
+    this.#frame ??= realFrames.request(this.#count);
     return this.#rate() ?? new Promise((resolve) => this.#waiting.push(resolve));
   }
 
   dispose(): void {
-    if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
+    if (this.#frame !== undefined) realFrames.cancel(this.#frame);
     this.#frame = undefined;
     this.#stamps = [];
   }
@@ -34,6 +37,6 @@ export class FrameRate {
     const rate = this.#rate();
     if (rate !== undefined) for (const resolve of this.#waiting.splice(0)) resolve(rate);
     if (now - this.#askedAt > IDLE_MS && !this.#waiting.length) this.dispose();
-    else this.#frame = requestAnimationFrame(this.#count);
+    else this.#frame = realFrames.request(this.#count);
   };
 }

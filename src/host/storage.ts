@@ -1,4 +1,4 @@
-import { Emitter, type Handle } from '../core/api.js';
+import { Emitter, type Handle, realTime } from '../core/api.js';
 import { listen } from './listen.js';
 import { type Contents, decode, emptyData, encode, type Field, type StoredData } from './storage-format.js';
 
@@ -77,7 +77,7 @@ export class Store {
 
   /** Reads, applies those of our changes that the data lacks, and writes. Two tabs can write at once. */
   #sync(change?: Change): void {
-    const time = Date.now();
+    const time = realTime.date();
     this.#recent = this.#recent.filter((recent) => time - recent.time < RACE_MS);
     if (change) this.#recent.push({ count: ++this.#count, time, change });
     this.#read();

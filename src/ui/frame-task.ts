@@ -1,3 +1,5 @@
+import { realFrames } from '../host/time/real-frames.js';
+
 /** Work that runs in the next frame, once however often it is asked for. */
 export class FrameTask {
   readonly #work: () => void;
@@ -8,7 +10,7 @@ export class FrameTask {
   }
 
   readonly request = (): void => {
-    this.#frame ||= requestAnimationFrame(this.now);
+    this.#frame ||= realFrames.request(this.now);
   };
 
   readonly now = (): void => {
@@ -17,7 +19,7 @@ export class FrameTask {
   };
 
   cancel(): void {
-    if (this.#frame) cancelAnimationFrame(this.#frame);
+    if (this.#frame) realFrames.cancel(this.#frame);
     this.#frame = 0;
   }
 }

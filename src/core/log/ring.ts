@@ -1,3 +1,4 @@
+import { realTime } from '../base/real-time.js';
 import { Emitter } from '../base/emitter.js';
 import type { Handle } from '../public/handle.js';
 import type { EntryDetail, Log, LogEntry, LogLevel } from '../public/log.js';
@@ -40,7 +41,7 @@ export class LogRing implements Log {
       : this.#ring[(id - this.#clearedAt) % this.capacity];
   }
 
-  add(level: LogLevel, text: string, detail?: EntryDetail, time = Date.now()): void {
+  add(level: LogLevel, text: string, detail?: EntryDetail, time = realTime.date()): void {
     if (text.length > MAX_TEXT || text.includes('\x1b')) {
       const tidy = (part: string) => this.#cut(withoutAnsi(part));
       const moved = (at: number) => withoutAnsi(detail!.message.slice(0, at)).length;

@@ -1,3 +1,4 @@
+import { realTime } from '../base/real-time.js';
 import type { Overload } from '../command/overload.js';
 import type { Line } from '../line/line.js';
 import type { Route } from '../line/walk.js';
@@ -55,7 +56,7 @@ export class Confirmations {
       commands.push(waiting);
     }
     this.#waiting.delete(keyOf(sender, true));
-    this.#waiting.set(keyOf(sender, quiet), { until: performance.now() + PATIENCE_MS, commands });
+    this.#waiting.set(keyOf(sender, quiet), { until: realTime.now() + PATIENCE_MS, commands });
   }
 
   take(sender: Sender, quiet: boolean): Waiting[] {
@@ -67,6 +68,6 @@ export class Confirmations {
   }
 
   #expire(): void {
-    for (const [key, { until }] of this.#waiting) if (until < performance.now()) this.#waiting.delete(key);
+    for (const [key, { until }] of this.#waiting) if (until < realTime.now()) this.#waiting.delete(key);
   }
 }

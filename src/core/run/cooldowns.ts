@@ -1,3 +1,4 @@
+import { realTime } from '../base/real-time.js';
 import type { Overload } from '../command/overload.js';
 import type { Sender } from '../public/running.js';
 
@@ -10,13 +11,13 @@ export class Cooldowns {
 
   /** Milliseconds left to wait. */
   remaining(overload: Overload, sender: Sender): number {
-    return Math.max(0, (this.#deadlines(overload).get(senderKey(sender)) ?? 0) - performance.now());
+    return Math.max(0, (this.#deadlines(overload).get(senderKey(sender)) ?? 0) - realTime.now());
   }
 
   spend(overload: Overload, sender: Sender): void {
     const cooldown = overload.spec.cooldown!;
     const deadlines = this.#deadlines(overload);
-    const now = performance.now();
+    const now = realTime.now();
     // Oldest first, so senders that never return are forgotten at no extra cost.
     for (const [key, deadline] of deadlines) {
       if (deadline > now) break;

@@ -1,3 +1,4 @@
+import { realTime } from '../base/real-time.js';
 import type { RunOptions, Task } from '../public/running.js';
 import { Failure } from '../text/failure.js';
 import type { Caller } from './caller.js';
@@ -50,13 +51,13 @@ export class RunningTask implements Task {
 
   /** What to wait for before the next command, if the thread has been held too long. */
   turn(): Promise<void> | undefined {
-    const now = performance.now();
+    const now = realTime.now();
     return now - (this.#holdingSince ??= now) < SLICE_MS ? undefined : this.#afterGamesTurn();
   }
 
   #afterGamesTurn(): Promise<void> {
     return (this.#nextTurn ??= new Promise((resolve) =>
-      setTimeout(() => resolve((this.#nextTurn = this.#holdingSince = undefined))),
+      realTime.setTimeout(() => resolve((this.#nextTurn = this.#holdingSince = undefined))),
     ));
   }
 

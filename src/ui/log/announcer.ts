@@ -1,4 +1,4 @@
-import { clip, type Handle, type LogEntry } from '../../core/api.js';
+import { clip, type Handle, type LogEntry, realTime } from '../../core/api.js';
 import { type ViewContext, View } from '../view.js';
 
 const SETTLE_MS = 100;
@@ -27,16 +27,16 @@ export class Announcer extends View {
     const { log } = this.context.shell;
     this.#from = log.end;
     this.#subscription = log.subscribe(() => {
-      this.#timer ??= setTimeout(
+      this.#timer ??= realTime.setTimeout(
         () => this.#speak(),
-        Math.max(SETTLE_MS, this.#spokeAt + PAUSE_MS - performance.now()),
+        Math.max(SETTLE_MS, this.#spokeAt + PAUSE_MS - realTime.now()),
       );
     });
   }
 
   stop(): void {
     this.#subscription?.dispose();
-    this.#timer = void clearTimeout(this.#timer);
+    this.#timer = void realTime.clearTimeout(this.#timer);
   }
 
   #speak(): void {
@@ -53,7 +53,7 @@ export class Announcer extends View {
       texts.length > READ_IN_FULL ? say('ui.announce', { count, text: texts.at(-1)! }) : texts.join('\n');
     this.#from = log.end;
     this.#timer = undefined;
-    if (text) this.#spokeAt = performance.now();
+    if (text) this.#spokeAt = realTime.now();
     // The same words twice would not count as a change.
     this.#text = text && text === this.#text ? text + ' ' : text;
     this.render();

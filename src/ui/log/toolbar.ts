@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import type { LogLevel } from '../../core/api.js';
+import { type LogLevel, realTime } from '../../core/api.js';
 import { copyText, saveText } from '../../host/files.js';
 import { iconButton } from '../icons.js';
 import { searchField } from '../search-field.js';
@@ -93,7 +93,10 @@ export class Toolbar extends View {
     const all = rows.all();
     const waits = all.flatMap((row) => findSource(row) ?? []);
     if (waits.length)
-      await Promise.race([Promise.all(waits), new Promise((resolve) => setTimeout(resolve, SOURCE_WAIT_MS))]);
+      await Promise.race([
+        Promise.all(waits),
+        new Promise<void>((resolve) => realTime.setTimeout(resolve, SOURCE_WAIT_MS)),
+      ]);
     deliver(this.#report(all));
   }
 

@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { realFrames } from '../../host/time/real-frames.js';
 import type { RunError, Suggestion } from '../../core/api.js';
 import type { History } from '../../host/history.js';
 import { shortcutLetter } from '../../host/key-combination.js';
@@ -126,7 +127,7 @@ export class Prompt extends View {
     const { selected, index } = this.#assistant;
     // Only when it changes, so the user can scroll away from it. Within the frame, it costs no extra layout.
     if (selected && selected !== this.#revealed) {
-      requestAnimationFrame(() => list.children[index]?.scrollIntoView({ block: 'nearest' }));
+      realFrames.request(() => list.children[index]?.scrollIntoView({ block: 'nearest' }));
     }
     this.#revealed = selected;
   }

@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { type Handle, joinHandles, type NodeInfo, type Variable } from '../../core/api.js';
+import { type Handle, joinHandles, type NodeInfo, realTime, type Variable } from '../../core/api.js';
 import { searchField } from '../search-field.js';
 import { onSelected } from '../selection.js';
 import { type ViewContext, View } from '../view.js';
@@ -40,7 +40,7 @@ export class TreePanel extends View {
       onSelected(shell, () => this.#change(() => this.#open.set(SELECTION, PAGE))),
     ]);
     let ticks = 0;
-    this.#timer = setInterval(() => {
+    this.#timer = realTime.setInterval(() => {
       // Permissions change without an event too.
       if (++ticks % 5 === 0) this.#forget();
       this.render();
@@ -50,7 +50,7 @@ export class TreePanel extends View {
 
   stop(): void {
     this.#subscription?.dispose();
-    clearInterval(this.#timer);
+    realTime.clearInterval(this.#timer);
     this.#forget();
   }
 
