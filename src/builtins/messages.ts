@@ -29,6 +29,8 @@ export const builtinMessages = {
   'about.exec': "Run one of the page's scripts, or pick a file",
   'about.history': 'List the lines you typed',
   'about.history.clear': 'Forget them all',
+  'about.screenshot': "Save a picture of the game's canvas",
+  'about.report': 'Save a bug report as one HTML file',
   'about.capture': 'Show console.log and its kin here',
 
   overview:
@@ -72,6 +74,7 @@ export const builtinMessages = {
   watchConfirms: '{path} has to be confirmed each time, so it cannot be watched.',
   watchSets: '{path} sets a value. A watch only reads, so give it the path alone.',
   watchCalls: '{path} is a method. To call it ten times a second, give it parentheses: {path}()',
+  watchSaves: '{name} makes a file each time, so it cannot be watched.',
   watchWaiting: '(waiting for it to appear)',
   watchPaused: '(paused)',
   watchResume: 'A watched command does not run by itself after a reload. Type watch -resume.',
@@ -83,6 +86,8 @@ export const builtinMessages = {
   presetSaved: '# Saved as the preset "{name}".',
   emptyPreset: 'Nothing has been set from the console, so the preset "{name}" was left as it is.',
   notAllLoaded: '{failed} of {count} values were not set. The first: {error}',
+
+  downloading: 'Downloading {name}',
 
   noScript: 'The page has no script "{name}". Type exec alone to pick a file.',
   scriptTooBig: '{name} is larger than 4 MB.',

@@ -1,5 +1,6 @@
 import { annotate, arg, type Engine, type Handle, joinHandles, toggle } from '../core/api.js';
 import { addBinds, type Keys } from './bind.js';
+import { addEvidence, type Evidence } from './evidence.js';
 import { addExec, type Scripts } from './exec.js';
 import { printLines } from './listing.js';
 import { builtinMessages } from './messages.js';
@@ -15,6 +16,7 @@ export interface Page {
   binds: Shortcuts;
   aliases: Shortcuts;
   scripts: Scripts;
+  evidence: Evidence;
   saved: {
     aliases: Saved<Shortcut>;
     binds: Saved<Shortcut>;
@@ -32,6 +34,7 @@ export interface Page {
 export function addPageBuiltins(shell: Engine, page: Page): Handle {
   const say = shell.translator(builtinMessages);
   const { history, saved } = page;
+  let shown: Watch[] = [];
   const capture = annotate(
     { capture: () => page.capture },
     { capture: toggle({ description: say('about.capture') }) },
@@ -40,6 +43,7 @@ export function addPageBuiltins(shell: Engine, page: Page): Handle {
   return joinHandles([
     addBinds(shell, say, page.binds, page.keys),
     addExec(shell, say, page.scripts),
+    addEvidence(shell, say, page.evidence, () => shown),
     shell.register(capture, { path: 'console' }),
     shell.command('console/fps', { description: say('about.fps'), run: () => page.frameRate() }),
     shell.command('console/history', {
@@ -59,6 +63,6 @@ export function addPageBuiltins(shell: Engine, page: Page): Handle {
     persistTable(presetsOf(shell), saved.presets),
     persistVariables(shell, say, saved.variables),
     // Last, since a restored watch may name any of the above.
-    addWatches(shell, say, saved.watches, (watches) => page.showWatches(watches)),
+    addWatches(shell, say, saved.watches, (watches) => page.showWatches((shown = watches))),
   ]);
 }

@@ -9,10 +9,13 @@ import {
   joinHandles,
   realTime,
   type RegisterOptions,
+  type RunOptions,
   type RunResult,
 } from '../core/api.js';
 import type { Adapter } from '../host/adapter.js';
 import { Attachments } from '../host/attached.js';
+import { PageEvidence } from '../host/evidence/evidence.js';
+import type { Journal } from '../host/evidence/journal.js';
 import { pickFile } from '../host/files.js';
 import { FrameRate } from '../host/frame-rate.js';
 import { normalizeCombination, parseHotkey } from '../host/key-combination.js';
@@ -79,6 +82,7 @@ export class TildeConsole extends Overlay<Shell> {
   readonly #binds = new Shortcuts();
   readonly #attachments = new Attachments(this);
   #started = false;
+  #journal: Journal | undefined;
 
   /** Adds an annotated object, or a class for its statics, to the shell. */
   register(target: object, options?: RegisterOptions): Handle {
@@ -93,6 +97,11 @@ export class TildeConsole extends Overlay<Shell> {
   /** Tells the console how to find an engine's objects, for `pick` and `/scene`. */
   attach<Item extends object>(adapter: Adapter<Item>): Handle {
     return attach(this.shell, this.#attachments, adapter);
+  }
+
+  override run(line: string | readonly string[], options?: RunOptions): Promise<RunResult> {
+    const run = () => super.run(line, options);
+    return this.#journal?.record(this.shell, line, options, run) ?? run();
   }
 
   /** Runs a script: text, a file or bytes. `name` is what its errors call it. */
@@ -112,6 +121,7 @@ export class TildeConsole extends Overlay<Shell> {
   protected install({ store, history, hud }: ShellDisplay): Handle {
     const { shell } = this;
     const frameRate = new FrameRate();
+    const evidence = new PageEvidence(shell, (this.#journal = history.journal));
     const builtins = addPageBuiltins(shell, {
       keys: {
         normalize: normalizeCombination,
@@ -128,13 +138,14 @@ export class TildeConsole extends Overlay<Shell> {
         watches: store.section('watches'),
       },
       history,
+      evidence,
       capture: { get: () => this.captureConsole, set: (on) => (this.captureConsole = on) },
       frameRate: () => frameRate.read(),
       showWatches: (watches) => hud.showWatches(watches),
     });
     // A task later, so that the code after `mountConsole()` has registered its objects.
     const timer = this.#started ? undefined : realTime.setTimeout(() => this.#start());
-    return joinHandles([builtins, frameRate, { dispose: () => realTime.clearTimeout(timer) }]);
+    return joinHandles([builtins, frameRate, evidence, { dispose: () => realTime.clearTimeout(timer) }]);
   }
 
   #start(): void {

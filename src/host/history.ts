@@ -1,3 +1,4 @@
+import { Journal } from './evidence/journal.js';
 import type { Store } from './storage.js';
 
 const MAX_LINES = 500;
@@ -10,6 +11,7 @@ const withLine = (lines: readonly string[], line: string) =>
 /** The lines typed at the prompt, oldest first. Other tabs' lines join them at the next reload. */
 export class History {
   lines: readonly string[];
+  readonly journal = new Journal();
   readonly #store: Store;
 
   constructor(store: Store) {
@@ -25,6 +27,7 @@ export class History {
 
   clear(): void {
     this.lines = [];
+    this.journal.clear();
     this.#store.update((contents) => {
       contents.data.history = [];
       contents.damage = contents.damage.filter(({ field }) => field !== 'history');

@@ -186,6 +186,8 @@ export interface CommandContext {
   readonly confirm: () => NestedRun;
   /** Whether the run logs no results. A command that prints its own answer should then keep it back. */
   readonly quiet?: boolean;
+  /** @internal Whether the line runs by itself, as a watch does. */
+  readonly unattended?: boolean;
   /** How many more commands the line may set off. */
   readonly commandsLeft?: number;
 }

@@ -47,6 +47,7 @@ export function createContext(
     words: remainingTokens(text, attempt.argsStart).map((token) => token.text),
     self: overload.owner.self,
     quiet: task.quiet,
+    unattended: task.unattended,
     cwd: purpose.cwd.path,
     command: { name: overload.name, path: overload.location, meta: overload.spec.meta ?? {} },
     values: valuesByName(attempt),

@@ -1,0 +1,72 @@
+import {
+  arg,
+  type CommandContext,
+  CommandError,
+  type Engine,
+  type Handle,
+  joinHandles,
+} from '../core/api.js';
+import type { BuiltinSay } from './messages.js';
+import type { Watch } from './watches.js';
+
+/** What `screenshot` and `report` need of the page. Making is apart from saving, since not every sender saves. */
+export interface Evidence {
+  /** `data` is base64. Rejects with a `CommandError` that says why there is none. */
+  picture(): Promise<{ type: 'image/png'; width: number; height: number; data: string }>;
+  /** Gives the text of the file. */
+  report(note: string, watches: readonly Watch[], changed: string): Promise<string>;
+  /** Gives the file's name. */
+  save(name: string, extension: string, content: Blob): string;
+}
+
+/** `screenshot` and `report`. */
+export function addEvidence(
+  shell: Engine,
+  say: BuiltinSay,
+  evidence: Evidence,
+  watches: () => readonly Watch[],
+): Handle {
+  function refuseWatch({ unattended, command }: CommandContext): void {
+    if (unattended) throw new CommandError(say('watchSaves', { name: command.name }), { code: 'forbidden' });
+  }
+
+  function save(context: CommandContext, extension: string, content: Blob): string | undefined {
+    if (context.signal.aborted) return undefined;
+    const name = evidence.save(context.command.name, extension, content);
+    // Whether the file was written is known only to the browser.
+    if (!context.quiet) context.output.message(say('downloading', { name }));
+    return name;
+  }
+
+  return joinHandles([
+    shell.command('console/screenshot', {
+      description: say('about.screenshot'),
+      senders: ['console', 'remote'],
+      silent: true,
+      args: [arg.context()],
+      async run(context) {
+        refuseWatch(context);
+        const picture = await evidence.picture();
+        if (context.sender.kind !== 'console') return picture;
+        const bytes = Uint8Array.from(atob(picture.data), (byte) => byte.charCodeAt(0));
+        return save(context, 'png', new Blob([bytes], { type: picture.type }));
+      },
+    }),
+    shell.command('console/report', {
+      description: say('about.report'),
+      senders: 'console',
+      silent: true,
+      args: [arg.text('note', { optional: true }), arg.context()],
+      async run(note, context) {
+        refuseWatch(context);
+        const { value, error } = await shell.run('/console/changed -mine', {
+          sender: context.sender,
+          quiet: true,
+        });
+        const changed = error ? error.message.replace(/^/gm, '# ') : String(value);
+        const text = await evidence.report(note ?? '', watches(), changed);
+        return save(context, 'html', new Blob([text], { type: 'text/html' }));
+      },
+    }),
+  ]);
+}

@@ -1,0 +1,111 @@
+import { CommandError, formatValue, realTime } from '../../core/api.js';
+import { realFrames } from '../time/real-frames.js';
+import { isPaused, onFrameEnd } from '../time/frames.js';
+import { findGameCanvas, type GameCanvas } from './game-canvas.js';
+import type { EvidenceSay } from './messages.js';
+
+/** How long a running game is given to draw. */
+const PATIENCE_MS = 1000;
+
+export interface Picture {
+  type: 'image/png';
+  width: number;
+  height: number;
+  /** The PNG file, in base64. */
+  data: string;
+}
+
+/** Drawing it elsewhere works for every kind of canvas, and asks the game's own for no context. */
+function copyOf(canvas: HTMLCanvasElement): HTMLCanvasElement {
+  const copy = Object.assign(document.createElement('canvas'), {
+    width: canvas.width,
+    height: canvas.height,
+  });
+  copy.getContext('2d')?.drawImage(canvas, 0, 0);
+  return copy;
+}
+
+/** A WebGL buffer that has been shown reads as transparent, or as black if it has no alpha. */
+function unlessBlank(copy: HTMLCanvasElement): HTMLCanvasElement | undefined {
+  const { data } = copy.getContext('2d')!.getImageData(0, 0, copy.width, copy.height);
+  const pixels = new Uint32Array(data.buffer);
+  const isUniform = pixels.every((pixel) => pixel === pixels[0]);
+  return isUniform && !data[0] && !data[1] && !data[2] ? undefined : copy;
+}
+
+/** Ends in the next frame, after every frame callback and before the paint. A hidden tab has no frames. */
+function afterDrawing(): Promise<void> {
+  return new Promise((resolve) => {
+    const end = () => {
+      observer.disconnect();
+      realFrames.cancel(frame);
+      realTime.clearTimeout(timer);
+      resolve();
+    };
+    const observer = new ResizeObserver(end);
+    const frame = realFrames.request(() => observer.observe(document.documentElement));
+    const timer = realTime.setTimeout(end, PATIENCE_MS);
+  });
+}
+
+/** Takes pictures of the game's canvas. */
+export class Camera {
+  /** The last frame before a pause, which WebGL goes on showing but no longer gives. */
+  #held: { of: WeakRef<HTMLCanvasElement>; copy: HTMLCanvasElement } | undefined;
+  readonly #listening = onFrameEnd(({ last }) => {
+    this.#held = undefined;
+    try {
+      const canvas = last && findGameCanvas()?.canvas;
+      if (canvas) this.#held = { of: new WeakRef(canvas), copy: copyOf(canvas) };
+    } catch {
+      // It is said when a picture is asked for.
+    }
+  });
+
+  constructor(readonly say: EvidenceSay) {}
+
+  /** Rejects with a `CommandError` that says why there is no picture. */
+  async take(): Promise<Picture> {
+    const { say } = this;
+    const game = findGameCanvas();
+    if (!game) throw new CommandError(say('picture.noCanvas'));
+    try {
+      const copy = await this.#copy(game);
+      if (!copy) throw new CommandError(say('picture.blank'));
+      const { width, height } = copy;
+      const data = copy.toDataURL().split(',')[1];
+      if (data) return { type: 'image/png', width, height, data };
+      throw new CommandError(say('picture.tooBig', { width, height }));
+    } catch (error) {
+      if (error instanceof CommandError) throw error;
+      const isTainted = error instanceof DOMException && error.name === 'SecurityError';
+      throw new CommandError(
+        say(isTainted ? 'picture.tainted' : 'picture.failed', { error: formatValue(error) }),
+      );
+    }
+  }
+
+  dispose(): void {
+    this.#listening.dispose();
+    this.#held = undefined;
+  }
+
+  async #copy({ canvas, adapters }: GameCanvas): Promise<HTMLCanvasElement | undefined> {
+    const now = () => unlessBlank(copyOf(canvas));
+    const drawers = adapters.filter((adapter) => adapter.draw);
+    const deadline = realTime.now() + PATIENCE_MS;
+    let copy = now();
+    // The game's own frame comes first, since an adapter may draw without its effects.
+    while (!copy && !isPaused() && !document.hidden && realTime.now() < deadline) {
+      await afterDrawing();
+      copy = now();
+    }
+    if (copy) return copy;
+    for (const adapter of drawers) adapter.draw!();
+    if (drawers.length) return now();
+    // Resizing a canvas empties it, so the held frame is no longer what it shows.
+    const { of, copy: held } = this.#held ?? {};
+    const isShown = of?.deref() === canvas && held!.width === canvas.width && held!.height === canvas.height;
+    return isPaused() && isShown ? unlessBlank(held!) : undefined;
+  }
+}

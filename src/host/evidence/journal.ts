@@ -1,0 +1,67 @@
+import { type Engine, quote, type RunOptions, type RunResult } from '../../core/api.js';
+import type { EvidenceSay } from './messages.js';
+
+const MAX_LINES = 1000;
+/** These answer a question, or ask for a file, which a script cannot do. */
+const NEEDS_USER = /(^|;) *(\/?console\/)?(confirm|exec) *(;|$)/im;
+
+interface Typed {
+  readonly line: string;
+  readonly cwd: string;
+  /** Where the line left the working directory, if it moved it. */
+  movedTo?: string;
+  /** Not set while it runs. */
+  ok?: boolean;
+  madeReport?: boolean;
+}
+
+/** The lines run at the console since the page loaded, and how each ended. */
+export class Journal {
+  #lines: Typed[] = [];
+  #dropped = 0;
+
+  async record(
+    shell: Engine,
+    line: string | readonly string[],
+    options: RunOptions | undefined,
+    run: () => Promise<RunResult>,
+  ): Promise<RunResult> {
+    if (options?.quiet || (options?.sender?.kind ?? 'console') !== 'console') return run();
+    const before = shell.cwd;
+    const text = Array.isArray(line) ? line.map((word) => quote(String(word))).join(' ') : String(line);
+    const typed: Typed = { line: text, cwd: options?.cwd ?? before };
+    if (this.#lines.push(typed) > MAX_LINES) {
+      this.#lines.shift();
+      this.#dropped++;
+    }
+    const result = await run();
+    typed.ok = result.ok;
+    if (shell.cwd !== before) typed.movedTo = shell.cwd;
+    return result;
+  }
+
+  clear(): void {
+    this.#lines = [];
+    this.#dropped = 0;
+  }
+
+  /** The lines for a report. A script stops at a failure, so what would fail, or report again, is a comment. */
+  script(say: EvidenceSay): string {
+    const asking = this.#lines.filter(({ ok }) => ok === undefined).pop();
+    if (asking) asking.madeReport = true;
+    const script = this.#dropped ? [`# ${say('report.dropped', { count: this.#dropped })}`] : [];
+    let at: string | undefined;
+    for (const { line, cwd, movedTo, ok, madeReport } of this.#lines) {
+      if (!ok || madeReport || NEEDS_USER.test(line)) {
+        script.push(
+          line.replace(/^/gm, () => `# ${say(ok === false ? 'report.failed' : 'report.leftOut')}: `),
+        );
+        continue;
+      }
+      if (cwd !== at) script.push(`/console/cd ${quote(cwd)}`);
+      script.push(line);
+      at = movedTo ?? cwd;
+    }
+    return script.join('\n') || `# ${say('report.none')}`;
+  }
+}
