@@ -86,6 +86,11 @@ export default defineConfig(
     `/(builtins|entries|plugin)/|unsafe-|${PAST_API}`,
     'ui may import host and core/api.ts only, and renders no HTML strings.',
   ),
+  layer(
+    ['src/engines/**'],
+    '^(?!\\./|\\.\\./host/adapter\\.js$)',
+    'An adapter imports no engine, and nothing of the console but the Adapter type.',
+  ),
   layer(['demo/**'], '/src/', 'The demo imports the package by name.'),
   {
     files: ['test/**'],

@@ -20,7 +20,7 @@ const demo: UserConfig = {
   resolve: {
     alias: [
       { find: /^tilde-console$/, replacement: source('entries/index') },
-      { find: /^tilde-console\/(core|element)$/, replacement: source('entries/$1') },
+      { find: /^tilde-console\/(core|element|engines)$/, replacement: source('entries/$1') },
     ],
   },
   optimizeDeps: { entries: 'index.html' },
@@ -39,6 +39,7 @@ const library: UserConfig = {
         index: source('entries/index'),
         core: source('entries/core'),
         element: source('entries/element'),
+        engines: source('entries/engines'),
         ...entriesIn('plugin/bundlers', ''),
         ...entriesIn('plugin/client'),
       },
@@ -77,4 +78,18 @@ const maps: UserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => ({ library, global, maps })[mode] ?? demo);
+/** The engine adapters, for a second script tag. */
+const engines: UserConfig = {
+  build: {
+    target: 'es2022',
+    emptyOutDir: false,
+    lib: {
+      formats: ['iife'],
+      entry: source('entries/engines'),
+      name: 'TildeEngines',
+      fileName: () => 'tilde-console.engines.js',
+    },
+  },
+};
+
+export default defineConfig(({ mode }) => ({ library, global, maps, engines })[mode] ?? demo);

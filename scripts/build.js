@@ -1,11 +1,11 @@
-// Builds dist/: the modules, the one-file script and its map reader, the declarations and the custom elements manifest.
+// Builds dist/: the modules, the one-file script with its map reader and adapters, the declarations and the custom elements manifest.
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { build } from 'vite';
 import { escapeFolder } from './ascii.js';
 import { writeManifest } from './manifest.js';
 
-for (const mode of ['library', 'global', 'maps']) await build({ mode, logLevel: 'warn' });
+for (const mode of ['library', 'global', 'maps', 'engines']) await build({ mode, logLevel: 'warn' });
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });

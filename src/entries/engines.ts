@@ -1,0 +1,4 @@
+export { babylon } from '../engines/babylon.js';
+export { phaser } from '../engines/phaser.js';
+export { pixi } from '../engines/pixi.js';
+export { three } from '../engines/three.js';
