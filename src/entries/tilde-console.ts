@@ -20,10 +20,13 @@ import { pickFile } from '../host/files.js';
 import { FrameRate } from '../host/frame-rate.js';
 import { normalizeCombination, parseHotkey } from '../host/key-combination.js';
 import type { BoundAction } from '../host/hosted-console.js';
+import type { Clock } from '../host/time/clock.js';
+import { TimeControl } from '../host/time/time-control.js';
 import { Overlay } from '../ui/overlay.js';
 import { attach } from '../ui/pick/attach.js';
 import type { ShellDisplay } from '../ui/shell-display.js';
 import { Shell } from './shell.js';
+import { handOverClock, installTime } from './time.js';
 
 takeBackGlobals();
 
@@ -70,6 +73,7 @@ export interface TildeEventMap {
  * @csspart tree - The tree panel.
  * @csspart handle - The resize handle.
  * @csspart watches - The corner display.
+ * @csspart time - The corner display's notice that the game is paused or not at normal speed.
  * @csspart launcher - The round button.
  * @csspart badge - The count of unread errors.
  */
@@ -81,6 +85,7 @@ export class TildeConsole extends Overlay<Shell> {
 
   readonly #binds = new Shortcuts();
   readonly #attachments = new Attachments(this);
+  readonly #time = new TimeControl();
   #started = false;
   #journal: Journal | undefined;
 
@@ -104,6 +109,11 @@ export class TildeConsole extends Overlay<Shell> {
     return this.#journal?.record(this.shell, line, options, run) ?? run();
   }
 
+  /** Hands over the game's own controls. `pause`, `resume`, `step` and `speed` then call them, and leave the page alone. */
+  clock(clock: Clock): Handle {
+    return handOverClock(this.shell, this.#time, clock);
+  }
+
   /** Runs a script: text, a file or bytes. `name` is what its errors call it. */
   exec(script: Script, name = script instanceof File ? script.name : 'script'): Promise<RunResult> {
     return runScript(this.shell, name, script);
@@ -122,6 +132,7 @@ export class TildeConsole extends Overlay<Shell> {
     const { shell } = this;
     const frameRate = new FrameRate();
     const evidence = new PageEvidence(shell, (this.#journal = history.journal));
+    const time = installTime(shell, this.#time, hud);
     const builtins = addPageBuiltins(shell, {
       keys: {
         normalize: normalizeCombination,
@@ -145,7 +156,7 @@ export class TildeConsole extends Overlay<Shell> {
     });
     // A task later, so that the code after `mountConsole()` has registered its objects.
     const timer = this.#started ? undefined : realTime.setTimeout(() => this.#start());
-    return joinHandles([builtins, frameRate, evidence, { dispose: () => realTime.clearTimeout(timer) }]);
+    return joinHandles([builtins, frameRate, time, evidence, { dispose: () => realTime.clearTimeout(timer) }]);
   }
 
   #start(): void {

@@ -18,6 +18,8 @@ export const uiMessages = {
   'ui.open': 'Open the console',
   'ui.unread': 'Open the console. Unread errors: {count}',
   'ui.resize': 'Resize the console',
+  'ui.paused': 'Paused',
+  'ui.speed': 'Speed ×{speed}',
   'ui.watches': 'Watched values',
 
   'ui.log': 'Output',

@@ -20,6 +20,7 @@ export class Hud extends View {
   readonly #host: HudHost;
   readonly #memory: PanelMemory;
   #watches: readonly WatchRow[] = [];
+  #time = { paused: false, speed: 1 };
   #unread = 0;
   /** The launcher's centre, as fractions of the viewport. */
   #position: { x: number; y: number };
@@ -44,6 +45,11 @@ export class Hud extends View {
     this.update();
   }
 
+  showTime({ paused, speed }: { paused: boolean; speed: number }): void {
+    this.#time = { paused, speed };
+    this.update();
+  }
+
   countError(): void {
     if (!this.#host.isOpen() && this.#unread++ <= MAX_BADGE) this.update();
   }
@@ -53,10 +59,12 @@ export class Hud extends View {
     const open = this.#host.isOpen();
     if (open) this.#unread = 0;
     const launcher = !open && (this.#unread > 0 || this.#host.wantsLauncher());
+    const { paused, speed } = this.#time;
+    const notice = [paused && say('ui.paused'), speed !== 1 && say('ui.speed', { speed })].filter(Boolean).join(' · ');
     const wasShown = this.#shown;
-    this.#host.showHud((this.#shown = launcher || this.#watches.length > 0));
+    this.#host.showHud((this.#shown = launcher || !!notice || this.#watches.length > 0));
     if (!wasShown) this.fit();
-    return [watchList(this.#watches, say('ui.watches')), launcher ? this.#launcher() : nothing];
+    return [watchList(this.#watches, say('ui.watches'), notice), launcher ? this.#launcher() : nothing];
   }
 
   #launcher() {

@@ -34,6 +34,12 @@ export const hudStyles = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  .watches .tempo {
+    grid-column: 1 / -1;
+    color: var(--warn);
+    font-weight: bold;
+    text-align: center;
+  }
   .watches .name {
     color: var(--muted);
   }

@@ -1,0 +1,30 @@
+import { builtinMessages } from '../builtins/messages.js';
+import { addTime } from '../builtins/time.js';
+import { createHandle, type Engine, formatValue, type Handle, joinHandles } from '../core/api.js';
+import type { Clock } from '../host/time/clock.js';
+import { redrawWhilePaused } from '../host/time/redraw.js';
+import type { TimeControl } from '../host/time/time-control.js';
+import type { Hud } from '../ui/hud/hud.js';
+
+/** Joins the time commands to the page and the corner display. The game gets its time back when they go. */
+export function installTime(shell: Engine, time: TimeControl, hud: Hud): Handle {
+  const say = shell.translator(builtinMessages);
+  return joinHandles([
+    addTime(shell, say, time),
+    time.changes.on(() => hud.showTime(time)),
+    redrawWhilePaused(shell, time, (error) => {
+      shell.output.warn(say('notDrawn', { error: error instanceof Error ? error.message : formatValue(error) }));
+    }),
+    createHandle(() => time.release()),
+  ]);
+}
+
+/** `debug.clock`. A wrong clock is reported and not used, since the console never throws into the game. */
+export function handOverClock(shell: Engine, time: TimeControl, clock: Clock): Handle {
+  const kinds = (['pause', 'resume', 'step', 'speed'] as const).map((name) => typeof clock?.[name]);
+  if (kinds.includes('function') && kinds.every((kind) => kind === 'function' || kind === 'undefined')) {
+    return time.handOver(clock);
+  }
+  shell.output.error(shell.translator(builtinMessages)('badClock'));
+  return createHandle(() => {});
+}

@@ -1,0 +1,132 @@
+import { createHandle, Emitter, type Handle } from '../../core/api.js';
+import type { Clock } from './clock.js';
+import { isPaused } from './frames.js';
+import { PageClock } from './page-clock.js';
+import { seedRandom } from './random.js';
+
+type Refusal = 'hidden' | keyof Clock;
+
+let pageClock: PageClock | undefined;
+const page = () => (pageClock ??= new PageClock());
+
+/** One console's hold on time: through the game's own controls if it has handed them over, or else through the page's. */
+export class TimeControl {
+  readonly changes = new Emitter();
+  paused = false;
+  speed = 1;
+  stepping = false;
+  #clocks: { clock: Clock }[] = [];
+  #seeded = false;
+  /** Counts each `pause` and `resume`, which end the steps that were asked for before them. */
+  #turn = 0;
+  #steps: Promise<unknown> = Promise.resolve();
+
+  get #own(): Clock | undefined {
+    return this.#clocks.at(-1)?.clock;
+  }
+
+  /** Whether the page is paused and has no frame callback to hold, so the game may be running some other way. */
+  get holdsNothing(): boolean {
+    return isPaused() && page().isIdle;
+  }
+
+  /** The newest clock is the one in use. */
+  handOver(clock: Clock): Handle {
+    const entry = { clock };
+    this.#letGo();
+    this.#clocks.push(entry);
+    return createHandle(() => {
+      if (this.#clocks.at(-1) === entry) this.#letGo();
+      this.#clocks = this.#clocks.filter((other) => other !== entry);
+    });
+  }
+
+  /** Why a control cannot be used now, if it cannot. */
+  refusal(control: keyof Clock): Refusal | undefined {
+    const own = this.#own;
+    if (own) {
+      const needed: (keyof Clock)[] = control === 'step' ? ['step', 'pause'] : [control];
+      return needed.find((name) => typeof own[name] !== 'function');
+    }
+    // A hidden page has no frames, so the one that the game is waiting for cannot be caught.
+    const holds = control === 'pause' || control === 'step';
+    return holds && document.hidden && !pageClock?.caught ? 'hidden' : undefined;
+  }
+
+  pause(): Promise<void> | void {
+    this.#turn++;
+    return this.#hold();
+  }
+
+  resume(): Promise<void> | void {
+    this.#turn++;
+    return this.#after((this.#own ?? pageClock)?.resume!(), () => (this.paused = false));
+  }
+
+  setSpeed(factor: number): Promise<void> | void {
+    const clock = this.#own ?? (factor === 1 ? pageClock : page());
+    return this.#after(clock?.speed!(factor), () => (this.speed = factor));
+  }
+
+  /** Waits for earlier steps, and resolves to how many of these frames have run. */
+  step(frames: number, signal: AbortSignal, progress: (fraction: number) => void): Promise<number> {
+    const turn = this.#turn;
+    const goesOn = () => turn === this.#turn && !signal.aborted;
+    const run = async () => {
+      if (goesOn() && !this.paused) await this.#hold();
+      if (!goesOn()) return 0;
+      if (this.#own) return (await this.#own.step!(frames), frames);
+      let done = 0;
+      for (this.stepping = true; done < frames && goesOn(); done++) {
+        if (done % 60 === 59) progress(done / frames);
+        await page().step(done === frames - 1);
+      }
+      this.stepping = false;
+      return done;
+    };
+    const result = this.#steps.then(run);
+    this.#steps = result.catch(() => {});
+    return result;
+  }
+
+  seed(seed: number | undefined): void {
+    this.#seeded = seed !== undefined;
+    seedRandom(seed);
+  }
+
+  /** Gives the game back its time and its random numbers. */
+  release(): void {
+    this.#letGo();
+    if (this.#seeded) this.seed(undefined);
+  }
+
+  #hold(): Promise<void> | void {
+    const own = this.#own;
+    // A `resume` may come before the page's pause has taken hold.
+    return this.#after((own ?? page()).pause!(), () => (this.paused = own ? own === this.#own : isPaused()));
+  }
+
+  /** Notes a change once the control has made it, so that one which fails changes nothing here. */
+  #after(result: unknown, note: () => void): Promise<void> | void {
+    const done = () => {
+      note();
+      this.changes.emit();
+    };
+    return result instanceof Promise ? result.then(done) : done();
+  }
+
+  /** Nothing could undo a pause or a speed once its clock is out of use. */
+  #letGo(): void {
+    const own = this.#own;
+    const clock = own ?? pageClock;
+    const { paused, speed } = this;
+    const attempt = async (call: () => unknown) => await call();
+    this.#turn++;
+    this.paused = false;
+    this.speed = 1;
+    // The game may be gone by now, and the console never throws into it.
+    if (paused || !own) attempt(() => clock?.resume?.()).catch(() => {});
+    if (speed !== 1) attempt(() => clock?.speed?.(1)).catch(() => {});
+    if (paused || speed !== 1) this.changes.emit();
+  }
+}
