@@ -33,6 +33,8 @@ export class Arena extends Phaser.Scene {
     this.player = new Player(this);
     this.keys = this.input.keyboard!.addKeys('W,A,S,D,UP,LEFT,DOWN,RIGHT,SPACE') as typeof this.keys;
     for (const kind of ['goblin', 'goblin', 'orc'] as const) this.addEnemy(kind);
+    // It starts nearest to the player, so the first bolts go to it.
+    this.addEnemy('ghost').sprite.setPosition(this.player.sprite.x + 120, this.player.sprite.y - 90);
     for (const name of ['coin', 'coin', 'potion', 'sword', 'shield'] as const)
       this.addItem(name, ...this.randomPoint());
     debug.register(this.player);

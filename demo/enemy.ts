@@ -5,7 +5,7 @@ import { debug } from './debug.js';
 export const KINDS = {
   goblin: { health: 20, speed: 60, armor: 0 },
   orc: { health: 60, speed: 35, armor: 0.25 },
-  // Wrong on purpose: `exec bug-hunt` goes looking for it.
+  // Wrong on purpose: the hint on the page and `exec bug-hunt` go looking for it.
   ghost: { health: 30, speed: 25, armor: 1.5 },
 };
 
@@ -33,7 +33,8 @@ export class Enemy {
     y: number,
   ) {
     ({ health: this.health, armor: this.armor } = KINDS[kind]);
-    this.sprite = scene.add.image(x, y, kind).setDepth(1);
+    // Picking finds the sprite, and `$/enemy` leads from there to here.
+    this.sprite = Object.assign(scene.add.image(x, y, kind).setDepth(1), { name, enemy: this });
     // Its commands leave the console with it.
     debug.register(this, { path: `enemies/${name}`, signal: this.life.signal });
   }
@@ -44,6 +45,7 @@ export class Enemy {
     const dealt = damage * (1 - this.armor);
     if (dealt < 0) console.warn('%s took %d damage', this.name, dealt, this);
     this.health -= dealt;
+    this.sprite.setScale(Math.min(3, Math.max(1, this.health / KINDS[this.kind].health)));
     if (this.health <= 0) this.kill();
   }
 

@@ -1,10 +1,11 @@
 import Phaser from 'phaser';
+import { phaser } from 'tilde-console/engines';
 import { Arena } from './arena.js';
 import { debug } from './debug.js';
 import { Settings } from './settings.js';
 
 const settings = new Settings();
-const arena = new Arena();
+const arena = new Arena('arena');
 const game = new Phaser.Game({
   parent: 'game',
   // A few dozen sprites need no GPU, and this way the demo runs well where there is none.
@@ -16,6 +17,7 @@ const game = new Phaser.Game({
   scene: arena,
 });
 
+debug.attach(phaser(game));
 debug.register(settings);
 debug.expose('arena', arena, { description: 'The whole scene, as it is' });
 debug.addEventListener('tilde-toggle', ({ detail }) =>

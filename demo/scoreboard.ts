@@ -11,8 +11,8 @@ export class Scoreboard {
   private readonly score: Phaser.GameObjects.Text;
 
   constructor(scene: Phaser.Scene) {
-    this.grid = scene.add.graphics();
-    this.bars = scene.add.graphics().setDepth(3);
+    this.grid = scene.add.graphics().setName('grid');
+    this.bars = scene.add.graphics().setName('bars').setDepth(3);
     this.score = scene.add
       .text(20, 16, '', { fontFamily: 'system-ui, sans-serif', fontSize: 18, color: '#fbbf24' })
       .setDepth(3);

@@ -25,6 +25,7 @@ describe('the demo', () => {
     await page.evaluate(() =>
       window.demo.debug.run('world/spawning off; enemies/*/kill; player/god on; clear'),
     );
+    await page.evaluate(() => window.demo.arena.counts.clear());
     return page;
   }
   const position = (page) => page.evaluate(() => window.demo.arena.player.position);
