@@ -202,7 +202,12 @@ export function babylon(babylonScene: { rootNodes: object[] }): Adapter {
     },
     roots: () => [...scene.rootNodes, ...(scene.spriteManagers ?? [])],
     children,
-    parent: (item: Item) => (isNode(item) ? item.parent : 'manager' in item ? item.manager : undefined),
+    parent: (item: Item) =>
+      isNode(item)
+        ? item.parent
+        : 'manager' in item && item.manager.sprites.includes(item)
+          ? item.manager
+          : undefined,
     name: (item: Item) => item.name || (isNode(item) ? item.getClassName() : 'sprite'),
     bounds(item: Item) {
       for (const camera of cameras()) {

@@ -76,7 +76,7 @@ export function pixi(application: { stage: object; render(): void }): Adapter {
     roots: () => children(app.stage),
     children,
     parent: (item: Container) => (item.parent === app.stage ? undefined : item.parent),
-    // Class names do not survive a minifier, and Pixi's own have prefixes.
+    // Pixi labels only some kinds, and class names do not survive a minifier.
     name: (item: Container) => item.label || item.renderPipeId || 'container',
     bounds(item: Container) {
       const box = isDrawn(item) ? item.getBounds() : undefined;
