@@ -59,11 +59,11 @@ export function addEvidence(
       args: [arg.text('note', { optional: true }), arg.context()],
       async run(note, context) {
         refuseWatch(context);
-        const { value, error } = await shell.run('/console/changed -mine', {
+        const result = await shell.run('/console/changed -mine', {
           sender: context.sender,
           quiet: true,
         });
-        const changed = error ? error.message.replace(/^/gm, '# ') : String(value);
+        const changed = result.ok ? String(result.value) : result.error.message.replace(/^/gm, '# ');
         const text = await evidence.report(note ?? '', watches(), changed);
         return save(context, 'html', new Blob([text], { type: 'text/html' }));
       },

@@ -82,5 +82,5 @@ export function writeReport(say: EvidenceSay, contents: ReportContents): string 
       ),
     ),
   );
-  return `<!doctype html>${plain('html', head, body).outerHTML}`;
+  return `<!doctype html>${new XMLSerializer().serializeToString(plain('html', head, body))}`;
 }

@@ -1,4 +1,4 @@
-/** The report has no script and loads nothing, so this is all of its look. */
+/** The report has no script and loads nothing, so this is all of its look. The serializer would escape `<`, `>` and `&`. */
 export const reportStyles =
   ':root{color-scheme:light dark;--page:#f1f4f8;--card:#fff;--text:#172033;--muted:#4d5870;--accent:#00685f;--warn:#7d4a00;--error:#b0123a;--line:#7883993d}' +
   '@media(prefers-color-scheme:dark){:root{--page:#0b0f1a;--card:#171d2e;--text:#e3e8f4;--muted:#a3aec6;--accent:#5eead4;--warn:#fcd34d;--error:#ff9aa9}}' +
@@ -21,5 +21,5 @@ export const reportStyles =
   'li+li{border-top:1px solid var(--line)}' +
   'time{flex:none}' +
   '.table{white-space:pre;overflow:auto}' +
-  '.input{color:var(--accent)}.input:before{content:"> "}.warn{color:var(--warn)}.error{color:var(--error)}' +
+  '.input{color:var(--accent)}.input:before{content:"\\3e\\20"}.warn{color:var(--warn)}.error{color:var(--error)}' +
   '@media(max-width:520px){li{flex-direction:column}time{font-size:11px}}';
