@@ -15,6 +15,7 @@ import { describeTree } from './describe/describe.js';
 import { searchCommands } from './describe/search.js';
 import type { Purpose } from './line/line.js';
 import { expose } from './live/expose.js';
+import { pathOf, standsFor } from './live/path-of.js';
 import { Selection } from './live/selection.js';
 import { createOutput } from './log/output.js';
 import { errorText } from './log/preview.js';
@@ -139,6 +140,17 @@ export class CommandEngine implements Engine {
   set selection(object: object | undefined) {
     this.#selection.object = object;
     this.#events.tree.emit();
+  }
+
+  /** @internal */
+  pathOf(object: object, skipped: string[]): string | undefined {
+    return pathOf(this.#registry.tree.root, object, this.#purpose({ cwd: '/' }).access, skipped);
+  }
+
+  /** @internal */
+  standsFor(path: string, object: object): boolean {
+    const node = this.#registry.tree.closest(path);
+    return node.path === path && standsFor(node, object);
   }
 
   lastWrites(sender = CONSOLE): Write[] {

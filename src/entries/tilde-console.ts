@@ -24,6 +24,7 @@ import type { Clock } from '../host/time/clock.js';
 import { TimeControl } from '../host/time/time-control.js';
 import { Overlay } from '../ui/overlay.js';
 import { attach } from '../ui/pick/attach.js';
+import { addPicking } from '../ui/pick/picking.js';
 import type { ShellDisplay } from '../ui/shell-display.js';
 import { Shell } from './shell.js';
 import { handOverClock, installTime } from './time.js';
@@ -74,6 +75,7 @@ export interface TildeEventMap {
  * @csspart handle - The resize handle.
  * @csspart watches - The corner display.
  * @csspart time - The corner display's notice that the game is paused or not at normal speed.
+ * @csspart outline - The box around the object that is selected or pointed at.
  * @csspart launcher - The round button.
  * @csspart badge - The count of unread errors.
  */
@@ -128,11 +130,14 @@ export class TildeConsole extends Overlay<Shell> {
     return bind && { run: () => void this.run(bind.line, { cwd: bind.cwd }), repeat: bind.repeat };
   }
 
-  protected install({ store, history, hud }: ShellDisplay): Handle {
+  protected install(display: ShellDisplay): Handle {
+    const { store, history, hud } = display;
     const { shell } = this;
     const frameRate = new FrameRate();
     const evidence = new PageEvidence(shell, (this.#journal = history.journal));
     const time = installTime(shell, this.#time, hud);
+    // Before the built-ins, since a restored watch may name something in `/scene`.
+    const picking = addPicking(display, this.#attachments);
     const builtins = addPageBuiltins(shell, {
       keys: {
         normalize: normalizeCombination,
@@ -156,7 +161,7 @@ export class TildeConsole extends Overlay<Shell> {
     });
     // A task later, so that the code after `mountConsole()` has registered its objects.
     const timer = this.#started ? undefined : realTime.setTimeout(() => this.#start());
-    return joinHandles([builtins, frameRate, time, evidence, { dispose: () => realTime.clearTimeout(timer) }]);
+    return joinHandles([picking, builtins, frameRate, time, evidence, { dispose: () => realTime.clearTimeout(timer) }]);
   }
 
   #start(): void {

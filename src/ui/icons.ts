@@ -11,6 +11,7 @@ const PATHS = {
   down: 'M4 6l4 4 4-4',
   tab: 'M2 8h9M8 5l3 3-3 3m6-7v8',
   enter: 'M13 4v5H3m3-3L3 9l3 3',
+  pick: 'M6 13H2V2h11v4M7 7l3 8 1.5-3.5L15 10z',
   stop: 'M4 4h8v8H4z',
 };
 

@@ -31,7 +31,7 @@ export class ShellDisplay {
   readonly hud: Hud;
   readonly #handles: Handle;
 
-  constructor(host: DisplayHost) {
+  constructor(readonly host: DisplayHost) {
     const { shell, storageKey: key } = host;
     const say = shell.translator(uiMessages);
     const context = (this.context = {

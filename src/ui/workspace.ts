@@ -24,6 +24,8 @@ export interface WorkspaceParts {
 export class Workspace extends View {
   readonly prompt: Prompt;
   readonly log: LogView;
+  /** Hears the panel close. */
+  onStop: (() => void) | undefined;
   readonly #parts: WorkspaceParts;
   readonly #toolbar: Toolbar;
   readonly #tasks: Tasks;
@@ -77,6 +79,20 @@ export class Workspace extends View {
 
   stop(): void {
     this.#active?.dispose();
+    this.onStop?.();
+  }
+
+  offerPicking(offered: boolean): void {
+    this.#toolbar.canPick = offered;
+    this.#toolbar.update();
+  }
+
+  /** Shows the tree panel from its top, where the selection is. This is not remembered as the user's choice. */
+  showTree(): void {
+    if (!this.#tree) (this.#tree = new TreePanel(this.context)).start();
+    this.render();
+    this.#toolbar.update();
+    this.#tree.root.querySelector('.entries')!.scrollTop = 0;
   }
 
   #toggleTree(): void {

@@ -139,6 +139,14 @@ const WORK = [
     unit: 'ms',
     tenfold: { count: 100_000 },
   })),
+  {
+    title: 'pick: hover among 10,000 sprites',
+    scenario: 'picking.hover',
+    options: { count: 10_000, frames: 120 },
+    per: 120,
+    unit: 'ms a frame',
+    tenfold: { count: 100_000, frames: 120 },
+  },
 ];
 
 const bench = await startBench();

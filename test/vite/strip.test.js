@@ -70,6 +70,19 @@ describe('strip', () => {
     for (const name of names) assert.equal(typeof inert[name], typeof real[name], name);
   });
 
+  it('leaves out attach, and the adapters however they are used', async () => {
+    const files = {
+      'main.ts': `import { mountConsole } from 'tilde-console';
+        import * as engines from 'tilde-console/engines';
+        mountConsole().attach({ name: () => 'SECRET' } as never);
+        export const kept = Object.entries(engines).map(([name, make]) => [name, make({} as never).roots()]);`,
+    };
+    const { exports, file } = await project(files).buildModule({ strip: true });
+    const names = Object.keys(await import('tilde-console/engines'));
+    assert.deepEqual(exports.kept.sort(), names.map((name) => [name, []]));
+    assert.doesNotMatch(readFileSync(file, 'utf8'), /SECRET|getBoundingClientRect/);
+  });
+
   it('adds little to a game', async (test) => {
     const files = {
       'index.html': '<script type="module" src="/main.ts"></script>',

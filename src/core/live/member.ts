@@ -33,6 +33,10 @@ export class LiveMember implements Provider {
     return this.#place.parent ? undefined : this.#place.exposure.options.description;
   }
 
+  get object(): object | undefined {
+    return this.#place.object;
+  }
+
   get isDirectory(): boolean {
     return !!this.#place.object;
   }

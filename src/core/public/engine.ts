@@ -368,6 +368,10 @@ export interface Engine {
 
   /** The object at the path `$`. It is held weakly. */
   selection: object | undefined;
+  /** @internal The path of a registered or exposed object, if a short search outside `skipped` finds it. */
+  pathOf(object: object, skipped: string[]): string | undefined;
+  /** @internal Whether the directory at an absolute path is this object. */
+  standsFor(path: string, object: object): boolean;
 
   /** What a sender's last command set, newest first, as far as it has not been taken back. */
   lastWrites(sender?: Sender): Write[];

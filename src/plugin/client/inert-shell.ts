@@ -49,6 +49,7 @@ Object.assign(
   Shell.prototype,
   methods('command defineAlias defineType defineSuggestions hook onError on expose attach clock', handle),
   methods('search variables lastWrites', () => []),
+  methods('pathOf standsFor', nothing),
   {
     cwd: '/',
     tasks: [],

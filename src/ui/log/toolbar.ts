@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import { type LogLevel, realTime } from '../../core/api.js';
 import { copyText, saveText } from '../../host/files.js';
 import { iconButton } from '../icons.js';
@@ -20,6 +20,8 @@ interface TreeSwitch {
 
 /** The strip above the log: filters, export, the tree panel's switch and the way out. */
 export class Toolbar extends View {
+  /** Whether an engine is attached. */
+  canPick = false;
   readonly #log: LogView;
   readonly #tree: TreeSwitch;
   #copied = false;
@@ -53,6 +55,7 @@ export class Toolbar extends View {
       ${searchField(say('ui.filter'), (text) => this.#onFilter(text))}
       ${LEVELS.map(level)}
       <span class="gap"></span>
+      ${this.canPick ? iconButton('pick', say('ui.pick'), () => context.run('/console/pick')) : nothing}
       ${iconButton(
         'times',
         say('ui.times'),

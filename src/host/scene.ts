@@ -1,0 +1,75 @@
+import type { Adapter } from './adapter.js';
+import { GuardedAdapter } from './guarded-adapter.js';
+import { SiblingNames } from './scene-names.js';
+
+/** An object, with the adapter that knows it. */
+export interface Found {
+  readonly source: GuardedAdapter;
+  readonly object: object;
+}
+
+/** An object in the scene, with the objects from a root down to it. */
+export interface Placed extends Found {
+  readonly line: readonly object[];
+}
+
+/** The objects of all attached engines, as one graph. It asks an adapter only when it is asked itself. */
+export class Scene {
+  /** Stands for `/scene` itself. */
+  readonly root = Object.freeze(new (class Scene {})());
+  readonly #onFailure: (member: string, error: unknown) => void;
+  /** Only what an adapter has listed is handed back to it. A path also leads to vectors and textures. */
+  readonly #listedBy = new WeakMap<object, GuardedAdapter>();
+  readonly #names = new WeakMap<object, SiblingNames>();
+  #sources: GuardedAdapter[] = [];
+
+  constructor(onFailure: (member: string, error: unknown) => void) {
+    this.#onFailure = onFailure;
+  }
+
+  use(adapters: readonly Adapter[]): void {
+    this.#sources = adapters.map(
+      (adapter) =>
+        this.#sources.find((source) => source.adapter === adapter) ??
+        new GuardedAdapter(adapter, this.#onFailure),
+    );
+  }
+
+  /** The topmost first. An engine that was attached later counts as being on top. */
+  at(x: number, y: number): Found[] {
+    return this.#sources
+      .toReversed()
+      .flatMap((source) => source.at(x, y).map((object) => ({ source, object })));
+  }
+
+  find(object: object, known?: Placed): Placed | undefined {
+    for (const source of this.#sources.toSorted((a, b) => +(b === known?.source) - +(a === known?.source))) {
+      const line = source.lineOf(object, source === known?.source ? known.line : undefined);
+      if (line) return { source, object, line };
+    }
+    return undefined;
+  }
+
+  children(parent: object): [name: string, child: object][] {
+    const isRoot = parent === this.root;
+    const children = new Set<object>();
+    for (const source of this.#sources) {
+      if (!isRoot && this.#listedBy.get(parent) !== source) continue;
+      for (const child of source.children(isRoot ? undefined : parent)) {
+        children.add(child);
+        this.#listedBy.set(child, source);
+      }
+    }
+    if (!children.size) return [];
+    const names = this.#names.get(parent) ?? new SiblingNames();
+    this.#names.set(parent, names);
+    return names.list(parent, [...children], (child) => this.#listedBy.get(child)!.name(child));
+  }
+
+  /** The names that lead to it from the root. */
+  namesOf({ line }: Placed): (string | undefined)[] {
+    return line.map(
+      (object, depth) => this.children(line[depth - 1] ?? this.root).find(([, child]) => child === object)?.[0],
+    );
+  }
+}

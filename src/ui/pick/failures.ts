@@ -1,0 +1,37 @@
+import { clip, isError, preview } from '../../core/api.js';
+import type { ViewContext } from '../view.js';
+
+/** Tells of an adapter's failures. It is asked on every frame, so each member's is logged once. */
+export class Failures {
+  readonly #told = new Set<string>();
+  #latest: (() => string) | undefined;
+
+  constructor(private readonly context: ViewContext) {}
+
+  readonly report = (name: string, error: unknown): void => {
+    const { shell, say } = this.context;
+    this.#latest = () => say('ui.pick.failed', { name, error: clip(textOf(error), 200) });
+    if (this.#told.has(name)) return;
+    this.#told.add(name);
+    shell.output.error(this.#latest());
+  };
+
+  /** Gives what `work` returns, and the last failure on the way. */
+  during<T>(work: () => T): [T, string | undefined] {
+    this.#latest = undefined;
+    return [work(), (this.#latest as (() => string) | undefined)?.()];
+  }
+
+  /** Has the next failure of each member logged again. */
+  forget(): void {
+    this.#told.clear();
+  }
+}
+
+function textOf(error: unknown): string {
+  try {
+    return isError(error) ? String((error as Error).message) : preview(error);
+  } catch {
+    return '?';
+  }
+}

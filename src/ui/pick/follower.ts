@@ -1,0 +1,76 @@
+import type { Placed, Scene } from '../../host/scene.js';
+import { FrameTask } from '../frame-task.js';
+import type { ViewContext } from '../view.js';
+import { Outline } from './outline.js';
+import type { Failures } from './failures.js';
+
+/** A path such as `enemies/3` may come to mean another object, so it is checked once in this many frames. */
+const PATH_FRAMES = 15;
+
+/** Keeps an outline on the selection, and lets go of it when it leaves the scene. Without one, it does nothing. */
+export class Follower {
+  readonly #outline: Outline;
+  readonly #frame = new FrameTask(() => this.#follow());
+  #placed: Placed | undefined;
+  #name = '';
+  #ownPath: string | undefined;
+  #frames = 0;
+
+  constructor(
+    private readonly context: ViewContext,
+    private readonly scene: Scene,
+    private readonly failures: Failures,
+    panel: HTMLElement,
+  ) {
+    this.#outline = new Outline(panel, 'selected');
+  }
+
+  /** The selection's best path: its own, or the one in `/scene`, or else `$`. */
+  get path(): string {
+    const placed = this.#placed;
+    if (!placed) return '$';
+    if (this.#ownPath) return this.#ownPath;
+    const path = `/scene/${this.scene.namesOf(placed).join('/')}`;
+    // The game may have a `/scene` of its own.
+    return this.context.shell.standsFor(path, placed.object) ? path : '$';
+  }
+
+  /** Looks for the selection. One that is not in the scene, such as a logged object, is left alone. */
+  start(): void {
+    const { shell } = this.context;
+    const object = shell.selection;
+    if (object && object === this.#placed?.object) return this.#frame.now();
+    this.dispose();
+    this.#placed = object && this.scene.find(object);
+    if (!this.#placed) return;
+    this.#ownPath = shell.pathOf(object!, ['/$', '/scene']);
+    this.#frame.now();
+  }
+
+  dispose(): void {
+    this.#frame.cancel();
+    this.#outline.hide();
+    this.#placed = undefined;
+  }
+
+  #follow(): void {
+    const { shell, say } = this.context;
+    const known = this.#placed!;
+    const { object } = known;
+    const [placed, failure] = this.failures.during(() => this.scene.find(object, known));
+    // An adapter that fails has not said that the object is gone.
+    if (!placed && !failure) {
+      shell.selection = undefined;
+      return shell.output.message(say('ui.pick.left', { name: this.#name }));
+    }
+    this.#frame.request();
+    if (!placed) return this.#outline.hide();
+    this.#placed = placed;
+    if (this.#ownPath && ++this.#frames % PATH_FRAMES === 0 && !shell.standsFor(this.#ownPath, object))
+      this.#ownPath = shell.pathOf(object, ['/$', '/scene']);
+    this.#name = this.#ownPath ?? placed.source.name(object);
+    const bounds = placed.source.visibleBounds(object);
+    if (bounds) this.#outline.show(bounds, `$ ${this.#name}`);
+    else this.#outline.hide();
+  }
+}
