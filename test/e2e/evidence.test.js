@@ -9,6 +9,7 @@ const pages = usePages({
 });
 
 const RED = [255, 0, 0, 255];
+const GREEN = [0, 255, 0, 255];
 const HELPERS = `
   const debug = Tilde.mountConsole({ open: true });
   const add = (width = 80, height = 60, parent = document.body) =>
@@ -90,6 +91,29 @@ describe('screenshot', () => {
       assert.deepEqual(page.errors, []);
     });
   }
+
+  it('copies the frame that a pause holds, and the one after a step', async () => {
+    const page = await game('const { canvas, draw } = webgl(); loop(draw)');
+    const settle = () => page.screenshot();
+    assert.equal((await run(page, 'pause')).message, undefined);
+    await settle();
+    await page.evaluate('color.splice(0, 2, 0, 1)');
+    assert.deepEqual(await picture(page), [80, 60, RED]);
+    await run(page, 'step');
+    await settle();
+    assert.deepEqual(await picture(page), [80, 60, GREEN]);
+    await page.evaluate('canvas.width = 90');
+    assert.match(await picture(page), /reads as empty/);
+  });
+
+  it('has an adapter draw an edit that was made during a pause', async () => {
+    const page = await game('const parts = webgl(); loop(parts.draw); attach(parts)');
+    await run(page, 'pause');
+    await page.screenshot();
+    await page.evaluate('color.splice(0, 2, 0, 1)');
+    assert.deepEqual(await picture(page), [80, 60, GREEN]);
+    assert.equal(await (await report(page)).text('figcaption'), '80 × 60, paused');
+  });
 
   it('says why there is no picture, and gives the canvas no context', async (test) => {
     const page = await game();
