@@ -30,7 +30,8 @@ describe('time', () => {
   it('patches nothing before it is used, and refuses bad values', async () => {
     const result = await inGame(async () => {
       const refused = [];
-      for (const line of ['speed 0', 'speed 17', 'step 0', 'seed x']) refused.push(!(await debug.run(line)).ok);
+      for (const line of ['speed 0', 'speed 17', 'step 0', 'seed x'])
+        refused.push(!(await debug.run(line)).ok);
       await run('resume; speed; speed 1; seed 1; seed off');
       const now = { setTimeout, requestAnimationFrame, Date, now: performance.now, random: Math.random };
       return [refused, Object.keys(real).filter((name) => real[name] !== now[name])];
@@ -43,7 +44,13 @@ describe('time', () => {
       for (const line of ['speed 0.05', 'speed 16', 'pause', 'step 3; resume', 'speed 1', 'step', 'resume'])
         await run(`${line}; wait 60ms`);
       const back = seen.filter((row, index) => row.some((time, clock) => time < seen[index - 1]?.[clock]));
-      return [back, seen.length > 5, new Date().constructor === Date, new real.Date() instanceof Date, +new Date(5)];
+      return [
+        back,
+        seen.length > 5,
+        new Date().constructor === Date,
+        new real.Date() instanceof Date,
+        +new Date(5),
+      ];
     });
     assert.deepEqual(result, [[], true, true, true, 5]);
   });
@@ -66,14 +73,17 @@ describe('time', () => {
       return [await play(), await play()];
     });
     assert.deepEqual(first, second);
-    assert.deepEqual(first.events.map(([name, time]) => `${name} ${time}`), ['soon 5', 'beat 400', 'beat 800', 'end 1000']);
+    assert.deepEqual(
+      first.events.map(([name, time]) => `${name} ${time}`),
+      ['soon 5', 'beat 400', 'beat 800', 'end 1000'],
+    );
     assert.deepEqual([first.stamps.length, first.stamps.at(-1)], [60, 1000]);
   });
 
   it('survives loops that wait for the clock or chain timers', async () => {
     const turns = await inGame(async () => {
       await run('pause');
-      for (const end = performance.now() + 2; performance.now() < end; );
+      for (const end = performance.now() + 2; performance.now() < end;);
       let turns = 0;
       (async () => {
         for (; ; turns++) await new Promise((resolve) => setTimeout(resolve));
@@ -98,6 +108,18 @@ describe('time', () => {
     assert.match(message, /^Stopped after \d+ of 100000000 frames/);
   });
 
+  it('runs no frame after a pause that interrupts a step', async () => {
+    const extra = await inGame(async () => {
+      void run('step 100000000');
+      await until(() => seen.length > 100);
+      await run('pause');
+      const { length } = seen;
+      await run('wait 50ms');
+      return seen.length - length;
+    });
+    assert.equal(extra, 0);
+  });
+
   it('keeps real time for the console, draws edits, and says so in the corner', async () => {
     const page = await pages.open(GAME);
     await page.evaluate(() => {
@@ -105,7 +127,14 @@ describe('time', () => {
       const player = (window.player = { hp: 1 });
       const draw = () => (window.drawn = player.hp);
       debug.expose('player', player);
-      debug.attach({ canvas: document.createElement('canvas'), roots: none, children: none, name: String, bounds() {}, draw });
+      debug.attach({
+        canvas: document.createElement('canvas'),
+        roots: none,
+        children: none,
+        name: String,
+        bounds() {},
+        draw,
+      });
     });
     const notice = () => page.locator('[part=time]').allTextContents();
     await page.keyboard.press('Backquote');
@@ -115,7 +144,9 @@ describe('time', () => {
     await eventually(() => page.evaluate(() => window.drawn), 42);
     await eventually(() => page.locator('.watches .value').allTextContents(), ['42']);
     assert.ok((await page.evaluate(() => run('fps'))) > 0);
-    const lead = await page.evaluate(async () => (await run('echo now'), [...debug.shell.log].at(-1).time - Date.now()));
+    const lead = await page.evaluate(
+      async () => (await run('echo now'), [...debug.shell.log].at(-1).time - Date.now()),
+    );
     assert.ok(lead > 100, `${lead}`);
     await page.enter('speed 1; resume');
     await eventually(notice, []);
@@ -124,7 +155,10 @@ describe('time', () => {
   it("uses a game's own clock in place of the page's", async () => {
     const result = await inGame(async () => {
       const calls = [];
-      const note = (name) => (...values) => calls.push([name, ...values].join(' '));
+      const note =
+        (name) =>
+        (...values) =>
+          calls.push([name, ...values].join(' '));
       debug.clock({ pause: 1 });
       const complaint = [...debug.shell.log].at(-1).text.slice(0, 13);
       const handle = debug.clock({ pause: note('pause'), resume: note('resume'), step: note('step') });

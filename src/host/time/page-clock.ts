@@ -85,13 +85,15 @@ export class PageClock {
     this.#retune();
   }
 
-  /** Runs one frame of a paused game, with the timers that fall due in it. */
-  async step(last: boolean): Promise<void> {
+  /** Runs one frame of a paused game, with the timers that fall due in it. Returns false if it was resumed first. */
+  async step(isLast: () => boolean): Promise<boolean> {
     const end = this.#time.now() + (endOfStep(this.#steps + 1) - endOfStep(this.#steps));
     this.#steps = (this.#steps + 1) % 60;
     do await nextTask();
     while (isPaused() && this.#timers.fireNext(end));
-    if (isPaused()) this.#runAt(end, last);
+    if (!isPaused()) return false;
+    this.#runAt(end, isLast());
+    return true;
   }
 
   #retune(): void {

@@ -55,7 +55,9 @@ export class TimeControl {
 
   pause(): Promise<void> | void {
     this.#turn++;
-    return this.#hold();
+    const held = this.#hold();
+    // A step that is under way finishes its frame, and no frame may come after `pause` has ended.
+    return this.stepping ? Promise.all([held, this.#steps]).then(() => {}) : held;
   }
 
   resume(): Promise<void> | void {
@@ -79,7 +81,7 @@ export class TimeControl {
       let done = 0;
       for (this.stepping = true; done < frames && goesOn(); done++) {
         if (done % 60 === 59) progress(done / frames);
-        await page().step(done === frames - 1);
+        if (!(await page().step(() => done === frames - 1 || !goesOn()))) break;
       }
       this.stepping = false;
       return done;

@@ -1,4 +1,5 @@
 import type { LogEntry } from '../../core/api.js';
+import { realTime } from '../../core/base/real-time.js';
 import type { TildeConsole } from '../../entries/tilde-console.js';
 import { currentConsole } from '../../host/occupancy.js';
 
@@ -22,7 +23,7 @@ export function stash(): void {
   const element = typeof document === 'undefined' ? undefined : activeConsole();
   if (!element) return;
   const entries = [...element.shell.log].slice(-KEPT_ENTRIES);
-  const data: Stash = { time: Date.now(), open: element.open, draft: element.draft, entries };
+  const data: Stash = { time: realTime.date(), open: element.open, draft: element.draft, entries };
   try {
     // The logged objects do not outlive the page.
     sessionStorage.setItem(
@@ -46,9 +47,9 @@ export function restore(): void {
 }
 
 function whenMounted(data: Stash): void {
-  if (Date.now() - data.time > PATIENCE_MS) return;
+  if (realTime.date() - data.time > PATIENCE_MS) return;
   const element = activeConsole();
-  if (!element) return void setTimeout(() => whenMounted(data), 20);
+  if (!element) return void realTime.setTimeout(() => whenMounted(data), 20);
   const { log } = element.shell;
   const entries = [...data.entries, ...log];
   log.clear();
