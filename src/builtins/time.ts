@@ -1,4 +1,11 @@
-import { arg, type CommandContext, CommandError, type Engine, type Handle, joinHandles } from '../core/api.js';
+import {
+  arg,
+  type CommandContext,
+  CommandError,
+  type Engine,
+  type Handle,
+  joinHandles,
+} from '../core/api.js';
 import type { BuiltinSay } from './messages.js';
 
 type Control = 'pause' | 'resume' | 'step' | 'speed';
@@ -32,7 +39,10 @@ export function addTime(shell: Engine, say: BuiltinSay, time: Time): Handle {
     shell.command('console/pause', {
       description: say('about.pause'),
       args: [arg.context()],
-      run: (context) => allowed('pause').pause()?.then(() => warnIfIdle(context)),
+      run: (context) =>
+        allowed('pause')
+          .pause()
+          ?.then(() => warnIfIdle(context)),
     }),
     shell.command('console/resume', {
       description: say('about.resume'),
@@ -55,9 +65,8 @@ export function addTime(shell: Engine, say: BuiltinSay, time: Time): Handle {
     }),
     shell.command('console/seed', {
       description: say('about.seed'),
-      args: [arg.int('n')],
-      run: (seed) => time.seed(seed),
+      args: [arg.either('n', [arg.int('n'), arg.enum('off', ['off'])])],
+      run: (seed) => time.seed(seed === 'off' ? undefined : seed),
     }),
-    shell.command('console/seed off', { description: say('about.seed.off'), run: () => time.seed(undefined) }),
   ]);
 }
