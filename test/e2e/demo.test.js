@@ -145,6 +145,46 @@ describe('the demo', () => {
     assert.deepEqual((await page.logged()).slice(-2), ['0.5', 'bind KeyH enemies/ghost*/hit']);
   });
 
+  it('lets a player pause, click the ghost, fix it, step and report', async () => {
+    const page = await pages.visit(server.resolvedUrls.local[0]);
+    await started(page);
+    const ghost = () =>
+      page.evaluate(() => {
+        const { armor, sprite } = window.demo.arena.enemies.find(({ kind }) => kind === 'ghost');
+        return { armor, x: sprite.x, y: sprite.y, scale: sprite.scale };
+      });
+    await page.evaluate(() =>
+      window.demo.debug.run('world/spawning off; enemies/goblin*/kill; enemies/orc*/kill'),
+    );
+    await page.keyboard.down('Space');
+    await eventually(async () => (await ghost()).scale > 1, true);
+    await page.keyboard.up('Space');
+
+    await page.keyboard.press('Backquote');
+    await page.enter('pause');
+    await page.enter('pick');
+    const { x, y } = await ghost();
+    await page.mouse.move(x, y - 5);
+    await page.mouse.click(x, y);
+    await page.prompt.waitFor();
+    const paused = await ghost();
+    await page.enter('$/enemy/armor');
+    assert.equal((await page.logged()).at(-1), '1.5');
+    await page.enter('$/enemy/armor 0.5');
+    assert.deepEqual(await ghost(), { ...paused, armor: 0.5 });
+
+    // With the player far away, the ghost has somewhere to go.
+    await page.enter('tp 100 500; step 10');
+    await eventually(async () => (await ghost()).x < paused.x, true);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.enter('report Armor above 1 heals'),
+    ]);
+    const report = await readFile(await download.path(), 'utf8');
+    for (const part of [/Armor above 1 heals/, /armor 0\.5/, /data:image\/png/]) assert.match(report, part);
+    assert.deepEqual(page.errors, []);
+  });
+
   it('works on a phone, without Tab or arrow keys', async () => {
     const page = await play(PHONE);
     await page.getByRole('button', { name: 'Open the console' }).tap();
