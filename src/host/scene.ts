@@ -27,7 +27,7 @@ export class Scene {
     this.#onFailure = onFailure;
   }
 
-  use(adapters: readonly Adapter[]): void {
+  use(adapters: readonly Adapter<object>[]): void {
     this.#sources = adapters.map(
       (adapter) =>
         this.#sources.find((source) => source.adapter === adapter) ??

@@ -120,6 +120,16 @@ describe('picking with a pointer', () => {
     same(await page.get('heard'), []);
   });
 
+  it('works while the game is paused', async () => {
+    const page = await open();
+    await page.enter('pause; pick; $/x 100');
+    await page.getByText('Click an object').waitFor();
+    await page.mouse.move(230, 500);
+    await eventually(page.names, ['ship']);
+    await page.mouse.click(230, 500);
+    await eventually(page.box, { x: 100, y: 480, width: 60, height: 60 });
+  });
+
   it('works over a fullscreen canvas', async () => {
     const page = await open({});
     await page.get('canvas.requestFullscreen()');

@@ -37,6 +37,7 @@ export class Toolbar extends View {
   protected template(): unknown {
     const { context } = this;
     const { say } = context;
+    this.root.classList.toggle('can-pick', this.canPick);
     const log = this.#log;
     const tree = this.#tree;
     const act = (change: () => unknown) => () => {

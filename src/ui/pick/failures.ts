@@ -30,7 +30,7 @@ export class Failures {
 
 function textOf(error: unknown): string {
   try {
-    return isError(error) ? String((error as Error).message) : preview(error);
+    return isError(error) ? String(error.message) : preview(error);
   } catch {
     return '?';
   }

@@ -11,6 +11,9 @@ export const pickStyles = css`
   .aside .workspace {
     opacity: 0;
   }
+  .narrow .can-pick .icon {
+    width: 30px;
+  }
   .picker {
     position: absolute;
     inset: 0;
@@ -49,6 +52,7 @@ export const pickStyles = css`
     border-radius: 18px;
     background: var(--background);
     box-shadow: 0 2px 10px #0006;
+    color: var(--text);
     translate: -50%;
   }
   .aside .pick-hint {
