@@ -92,7 +92,13 @@ describe('picking with a pointer', () => {
     await page.enter('pick; $/x 0');
     await page.keyboard.press('Escape');
     await page.enter('$/y 7');
-    same(await page.get('[coin.x, coin.y, debug.open, heard, debug.shell.tasks.length]'), [200, 7, true, [], 0]);
+    same(await page.get('[coin.x, coin.y, debug.open, heard, debug.shell.tasks.length]'), [
+      200,
+      7,
+      true,
+      [],
+      0,
+    ]);
   });
 
   it('leaves a closed console closed, and stops when the console is closed', async () => {
@@ -128,6 +134,15 @@ describe('picking with a pointer', () => {
     await eventually(page.names, ['ship']);
     await page.mouse.click(230, 500);
     await eventually(page.box, { x: 100, y: 480, width: 60, height: 60 });
+  });
+
+  it('covers a zoomed and scrolled page, and draws the outline where the adapter says', async () => {
+    const page = await open();
+    await page.get(`document.documentElement.style.zoom = 2; scrollTo(0, 100); 0`);
+    await page.enter('pick');
+    await page.mouse.click(310, 590);
+    await eventually(page.box, { x: 300, y: 540, width: 60, height: 60 });
+    same(await page.get('heard'), []);
   });
 
   it('works over a fullscreen canvas', async () => {
@@ -189,7 +204,9 @@ describe('the selection', () => {
 describe('/scene', () => {
   it('keeps each name with its object, and covers no property', async () => {
     const page = await open();
-    await page.get(`world.push(thing('Orc', 1, 0), thing('orc', 2, 0), thing('', 0, 0)); ship.parts.push(thing('x', 9, 9), ship)`);
+    await page.get(
+      `world.push(thing('Orc', 1, 0), thing('orc', 2, 0), thing('', 0, 0)); ship.parts.push(thing('x', 9, 9), ship)`,
+    );
     same(await page.scene(), ['orc', 'ghost', 'coin', 'ship', 'Orc-2', 'orc-3', 'object']);
     await page.get(`world.splice(4, 1); world.splice(0, 3, thing('orc', 3, 0), thing('coin', 4, 0))`);
     same(await page.scene(), ['orc-4', 'coin', 'ship', 'orc-3', 'object']);
@@ -211,8 +228,13 @@ describe('attach', () => {
 
   it('refuses what is no adapter, and names a member that fails, once', async () => {
     const page = await open();
-    await page.get('debug.attach(null); debug.attach({ ...adapter, bounds: 1 }); debug.attach({ ...adapter, at: 1 }); 0');
-    same((await page.logged()).map((text) => /"(\w+)"/.exec(text)[1]), ['roots', 'bounds', 'at']);
+    await page.get(
+      'debug.attach(null); debug.attach({ ...adapter, bounds: 1 }); debug.attach({ ...adapter, at: 1 }); 0',
+    );
+    same(
+      (await page.logged()).map((text) => /"(\w+)"/.exec(text)[1]),
+      ['roots', 'bounds', 'at'],
+    );
     await page.run('pick 230 130');
     await page.get(`debug.shell.log.clear(); adapter.roots = () => { throw new Error('torn down') }; 0`);
     await page.nextFrames();

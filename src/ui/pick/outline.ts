@@ -37,7 +37,7 @@ export class Outline {
     const [layer, stage, label] = [this.#layer, this.#stage, this.#label];
     if (!this.#listeners) this.#enter();
     // Moving the console into a dialog closes its popovers.
-    else if (!!layer.showPopover && !layer.matches(':popover-open')) raise(layer);
+    else if (!!layer.hidePopover && !layer.matches(':popover-open')) raise(layer);
     if (label.textContent !== text) label.textContent = text;
     const { x, y, width, height } = within(stage, bounds);
     const left = clamp(x, 0, stage.offsetWidth - label.offsetWidth);

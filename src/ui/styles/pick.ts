@@ -27,7 +27,11 @@ export const pickStyles = css`
     cursor: crosshair;
     touch-action: none;
     pointer-events: auto;
-    -webkit-tap-highlight-color: transparent;
+  }
+  @supports (-webkit-tap-highlight-color: transparent) {
+    .picker {
+      -webkit-tap-highlight-color: transparent;
+    }
   }
   .veil {
     inset: calc(-1 * var(--view-height)) 0;
