@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { eventually, SCRIPT_TAG, usePages } from '../support/pages.js';
 
-/* global debug, run, seen, real, until */
+/* global debug, seen, real, until */
 
 const GAME = `<body>${SCRIPT_TAG}<script>
   const debug = Tilde.mountConsole();

@@ -123,7 +123,7 @@ export class PageClock {
   }
 
   /** What the game gets of one real frame. It yields between the game's frames. */
-  *#realFrame(realStamp: number): Generator<void> {
+  *#realFrame(realStamp: number): Generator<void, void> {
     const elapsed = Math.max(0, realStamp - this.#realStamp);
     this.#realStamp = realStamp;
     this.#requested = false;
@@ -135,7 +135,7 @@ export class PageClock {
     if (stamp - this.#stamp >= SHORTEST_MS) this.#run(stamp, false);
   }
 
-  *#fastForward(span: number): Generator<void> {
+  *#fastForward(span: number): Generator<void, void> {
     const count = Math.ceil(span / LONGEST_MS);
     const deadline = realTime.now() + BUDGET_MS;
     for (let done = 0; done < count && realTime.now() < deadline; done++) {
