@@ -90,7 +90,6 @@ export async function inPhaser(folder, renderer) {
       world.children.list.map(({ depth }) => depth),
     ],
     edit: () => (objects.red.x += 8),
-    crowd: () => add.image(Math.random() * 2000, Math.random() * 2000, 'ruby'),
   };
 }
 
@@ -136,7 +135,6 @@ export async function inPixi() {
     path: ['world', 'container', 'Graphics'],
     state: () => calls,
     edit: () => (objects.red.x += 8),
-    crowd: () => world.addChild(new Sprite({ texture, x: Math.random() * 2000, y: Math.random() * 2000 })),
   };
 }
 
@@ -181,7 +179,6 @@ export async function inThree() {
     path: ['world', 'Mesh'],
     state: () => [calls, objects.red.geometry.boundingBox, objects.cyan.boundingBox],
     edit: () => (objects.red.position.x -= 0.4),
-    crowd: () => put(new THREE.Sprite(objects.yellow.material), Math.random() * 200, Math.random() * 200, 0),
   };
 }
 
@@ -206,7 +203,7 @@ export async function inBabylon() {
     mesh.position.set(...position);
     return mesh;
   }
-  const manager = new B.SpriteManager('sprites', swatch(yellow).toDataURL(), 10_001, 16, scene);
+  const manager = new B.SpriteManager('sprites', swatch(yellow).toDataURL(), 1, 16, scene);
   const objects = {
     red: Object.assign(box(red, [0, 0, -1]), { isPickable: false }),
     green: box(green, [0.7, 0.5, 1]),
@@ -250,6 +247,5 @@ export async function inBabylon() {
       particles.particles.map(({ age }) => age),
     ],
     edit: () => (objects.red.position.x -= 0.4),
-    crowd: () => new B.Sprite('', manager).position.set(Math.random() * 200, Math.random() * 200, 0),
   };
 }
