@@ -21,7 +21,10 @@ export function columns(rows: readonly ListingRow[], indent = ''): ListingLine[]
 }
 
 /** Prints a built-in's answer. In several entries, since one would be cut short and one per line would flush the log. */
-export function printLines({ shell, quiet }: CommandContext, lines: readonly Line[]): void {
+export function printLines(
+  { shell, quiet, within = (work) => work() }: CommandContext,
+  lines: readonly Line[],
+): void {
   if (quiet) return;
   let entry: Line[] = [];
   let length = 0;
@@ -30,7 +33,7 @@ export function printLines({ shell, quiet }: CommandContext, lines: readonly Lin
     const message = listing.map(({ text }) => text).join('\n');
     // A line that the log may cut goes as plain text, or the view would show more than the log holds.
     const laidOut = length <= CHARACTERS_PER_ENTRY && entry.some((line) => typeof line !== 'string');
-    shell.log.add('message', message, laidOut ? { message, listing } : undefined);
+    within(() => shell.log.add('message', message, laidOut ? { message, listing } : undefined));
     [entry, length] = [[], 0];
   };
   for (const line of lines) {

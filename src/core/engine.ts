@@ -24,6 +24,8 @@ import type {
   Arg,
   ArgType,
   CommandSpec,
+  Connection,
+  ConnectOptions,
   Engine,
   ErrorHandler,
   Hooks,
@@ -46,6 +48,7 @@ import type {
 } from './public/options.js';
 import type { LineReport, NodeInfo, SearchHit, Suggestions } from './public/reports.js';
 import type { ErrorClass, RunOptions, RunResult, Task } from './public/running.js';
+import { createConnection } from './run/connection.js';
 import { CONSOLE, Runner } from './run/runner.js';
 import { check } from './suggest/check.js';
 import { suggest } from './suggest/suggest.js';
@@ -131,6 +134,10 @@ export class CommandEngine implements Engine {
   expose(name: string, target: object | (() => unknown), options: ExposeOptions = {}): Handle {
     const handle = this.#added(expose(this.#registry, name, target, options ?? {}));
     return options?.signal ? limitLifetime(handle, options.signal, undefined) : handle;
+  }
+
+  connect(options: ConnectOptions): Connection {
+    return createConnection(this.#runner, options ?? {});
   }
 
   get selection(): object | undefined {
@@ -275,7 +282,7 @@ export class CommandEngine implements Engine {
     const registry = this.#registry;
     return {
       registry,
-      access: new Access(sender, registry.hasPermission),
+      access: new Access(sender, registry.hasPermission, this.#runner.caller.closed),
       cwd: cwd === undefined ? this.#runner.caller.directory : registry.tree.directoryAt(cwd),
       depth: 0,
       signal: () => (signal ??= new AbortController().signal),

@@ -12,6 +12,8 @@ export type {
   CommandContext,
   CommandOptions,
   CommandSpec,
+  Connection,
+  ConnectOptions,
   Engine,
   GroupOptions,
   Hooks,

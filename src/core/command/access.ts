@@ -8,6 +8,7 @@ import type { Param } from './param.js';
 /** What decides who may use a command, or a part of an exposed object. */
 export interface Guarded {
   readonly name: string;
+  readonly location?: string;
   readonly spec: Pick<InheritedOptions, 'permission' | 'senders' | 'hidden'>;
   readonly owner: { readonly gone: boolean };
 }
@@ -20,12 +21,14 @@ export class Access {
   constructor(
     readonly sender: Sender,
     private readonly hasPermission: HasPermission | undefined,
+    /** The paths that are closed to it, whatever its permissions. */
+    private readonly closed?: RegExp,
     private readonly listsHidden = false,
   ) {}
 
   /** The same sender's access, for a name that was typed in full: hidden is unlisted, not absent. */
   get withHidden(): Access {
-    return new Access(this.sender, this.hasPermission, true);
+    return new Access(this.sender, this.hasPermission, this.closed, true);
   }
 
   isKindFor({ spec }: Guarded): boolean {
@@ -33,6 +36,7 @@ export class Access {
   }
 
   mayRun(overload: Guarded): boolean {
+    if (this.closed?.test(overload.location ?? '')) return false;
     return (
       !overload.owner.gone && this.isKindFor(overload) && this.#grants(overload.spec.permission, overload)
     );

@@ -1,5 +1,5 @@
 import type { Handle } from './handle.js';
-import type { Log, Output } from './log.js';
+import type { Log, LogEntry, Output } from './log.js';
 import type { Say } from './messages.js';
 import type {
   DescribeOptions,
@@ -188,6 +188,8 @@ export interface CommandContext {
   readonly quiet?: boolean;
   /** @internal Whether the line runs by itself, as a watch does. */
   readonly unattended?: boolean;
+  /** @internal Does work as part of this command, so that what it logs after an `await` goes to the right connection. */
+  readonly within?: <T>(work: () => T) => T;
   /** How many more commands the line may set off. */
   readonly commandsLeft?: number;
 }
@@ -335,6 +337,32 @@ export interface Write {
   undo(context: CommandContext): void | Promise<void>;
 }
 
+export interface ConnectOptions {
+  sender: Sender;
+  /** Lets it use the built-ins that change the shell or the page for everybody, such as `alias` and `clear`. */
+  trusted?: boolean;
+}
+
+type Own<Options> = Omit<Options, 'sender'>;
+
+/** One more user of a shell, with a working directory and confirmations of its own. It cannot change its sender. */
+export interface Connection {
+  readonly cwd: string;
+  run(
+    line: string | readonly string[],
+    options?: Own<RunOptions> & { onProgress?: CommandContext['progress'] },
+  ): Promise<RunResult>;
+  suggest(line: string, options?: Own<SuggestOptions>): Promise<Suggestions>;
+  check(line: string, options?: Own<DraftOptions>): Promise<LineReport>;
+  describe(options?: Own<DescribeOptions>): NodeInfo | undefined;
+  search(words: string, options?: { limit?: number }): SearchHit[];
+  /**
+   * Hears each new log entry, except the echo and the error of its own lines, which it knows. An entry is `own` if one
+   * of its commands wrote it: through `context.output`, or in any way before its first `await`.
+   */
+  onLog(listener: (entry: LogEntry, own: boolean) => void): Handle;
+}
+
 export interface ShellEvents {
   /** Commands came or went, or the working directory changed. */
   tree: void;
@@ -365,6 +393,9 @@ export interface Engine {
    *     shell.expose('player', () => scene.player);
    */
   expose(name: string, target: object | (() => unknown), options?: ExposeOptions): Handle;
+
+  /** Adds a user who is not at the overlay. `serve` in `tilde-console/link` is built on it. */
+  connect(options: ConnectOptions): Connection;
 
   /** The object at the path `$`. It is held weakly. */
   selection: object | undefined;

@@ -39,6 +39,8 @@ export interface NestedRunOptions {
 }
 
 export interface RunOptions extends NestedRunOptions {
+  /** @internal */
+  onProgress?: (fraction: number, note?: string) => void;
   signal?: AbortSignal;
   /** Log neither the line, nor its result, nor its error, and do not list it as a task. */
   quiet?: boolean;

@@ -9,7 +9,11 @@ export class Caller {
   /** A live directory is kept as its path, since its node would keep the game's object alive. */
   #directory: TreeNode | string;
 
-  constructor(tree: Tree) {
+  constructor(
+    tree: Tree,
+    /** The paths that it may not use. */
+    readonly closed?: RegExp,
+  ) {
     this.#tree = tree;
     this.#directory = tree.root;
   }

@@ -2,6 +2,7 @@ import type { Steps } from '../base/steps.js';
 import type { Overload } from '../command/overload.js';
 import type { Attempt } from '../line/attempt.js';
 import type { CommandContext } from '../public/engine.js';
+import type { Output } from '../public/log.js';
 import { remainingTokens } from '../text/tokens.js';
 import type { Level } from './level.js';
 
@@ -28,6 +29,17 @@ function valuesByName({ overload, values }: Attempt): Record<string, unknown> {
   return named;
 }
 
+/** The shell's output, written as part of a level even after an `await`. */
+function outputWithin(level: Level): Output {
+  const { output } = level.shared.registry.shell;
+  const writers = Object.entries(output) as [string, (...values: unknown[]) => void][];
+  const own = writers.map(([name, write]) => [
+    name,
+    (...values: unknown[]) => level.within(() => write(...values)),
+  ]);
+  return Object.fromEntries(own) as Output;
+}
+
 export function createContext(
   level: Level,
   attempt: Attempt,
@@ -42,7 +54,8 @@ export function createContext(
     ...actions,
     sender,
     shell,
-    output: shell.output,
+    output: task.caller === shared.ownCaller ? shell.output : outputWithin(level),
+    within: (work) => level.within(work),
     raw: text.slice(start),
     words: remainingTokens(text, attempt.argsStart).map((token) => token.text),
     self: overload.owner.self,
@@ -60,6 +73,7 @@ export function createContext(
     progress(fraction, note) {
       task.progress = Math.min(1, Math.max(0, fraction)) || 0;
       task.note = note;
+      task.onProgress?.(task.progress, note);
       shared.onProgress();
     },
   };

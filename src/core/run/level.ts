@@ -8,6 +8,7 @@ import type { Sender } from '../public/running.js';
 import type { TreeNode } from '../tree/node.js';
 import type { Registry } from '../tree/registry.js';
 import { callBeforeParse } from './before-parse.js';
+import type { Caller } from './caller.js';
 import type { Cooldowns } from './cooldowns.js';
 import type { ErrorHandlers } from './error-handlers.js';
 import { CANCELLED, type RunningTask } from './task.js';
@@ -24,6 +25,8 @@ export interface RunState {
   readonly registry: Registry;
   /** The list is replaced on change, so a run keeps the hooks that it began with. */
   hooks: readonly Hooks[];
+  /** The caller of whatever does not come through a connection. */
+  readonly ownCaller: Caller;
   readonly cooldowns: Cooldowns;
   readonly errorHandlers: ErrorHandlers;
   /** The level that is on the call stack. A `shell.run` from its handlers, hooks or parsers counts against its limits. */
@@ -52,7 +55,7 @@ export class Level implements Driver {
     this.#parent = parent;
     this.purpose = {
       registry,
-      access: new Access(sender, registry.hasPermission),
+      access: new Access(sender, registry.hasPermission, task.caller.closed),
       cwd: registry.tree.directoryAt(cwd),
       depth: parent ? parent.purpose.depth + 1 : 0,
       signal: () => task.signal,

@@ -31,19 +31,33 @@ export class Runner implements RunState {
   readonly errorHandlers = new ErrorHandlers();
   active: Level | undefined;
   readonly tasks: RunningTask[] = [];
-  readonly #ownCaller: Caller;
+  readonly ownCaller: Caller;
+  /** Whose line is being echoed, or whose error is being logged, just now. */
+  reportingTo: Caller | undefined;
+  #lookingAs: Caller | undefined;
 
   constructor(
     readonly registry: Registry,
     readonly onProgress: () => void,
     readonly beforeWrite: RunState['beforeWrite'],
   ) {
-    this.#ownCaller = new Caller(registry.tree);
+    this.ownCaller = new Caller(registry.tree);
   }
 
   /** The caller of the line that is running, or else the shell's own. */
   get caller(): Caller {
-    return this.active?.task.caller ?? this.#ownCaller;
+    return this.#lookingAs ?? this.active?.task.caller ?? this.ownCaller;
+  }
+
+  /** Has what `look` asks of the shell start from another caller's directory, and keep to that caller's limits. */
+  lookAs<T>(caller: Caller, look: () => T): T {
+    const outer = this.#lookingAs;
+    this.#lookingAs = caller;
+    try {
+      return look();
+    } finally {
+      this.#lookingAs = outer;
+    }
   }
 
   run(source: string | readonly string[], options: RunOptions, caller = this.caller): Promise<RunResult> {
@@ -51,12 +65,12 @@ export class Runner implements RunState {
     const { signal, quiet = false, echo = !quiet } = options;
     if (typeof source !== 'string' && !(Array.isArray(source) && source.every(isWord))) {
       return Promise.resolve(
-        this.#finish({ ok: false, error: new Failure('syntax', say('notALine'), '', 0, 0) }, quiet),
+        this.#finish({ ok: false, error: new Failure('syntax', say('notALine'), '', 0, 0) }, quiet, caller),
       );
     }
     const split = typeof source === 'string' ? undefined : joinWords(source.map(String));
     const text = split?.line ?? (source as string);
-    if (echo && text.trim()) shell.log.add('input', text);
+    if (echo && text.trim()) this.#report(caller, () => shell.log.add('input', text));
 
     const { active } = this;
     const task = new RunningTask(text, caller, active?.task.spent ?? { commands: 0 }, options);
@@ -65,7 +79,7 @@ export class Runner implements RunState {
     signal?.addEventListener('abort', cancel);
     const finish = (result: RunResult) => {
       signal?.removeEventListener('abort', cancel);
-      return this.#finish(result, quiet);
+      return this.#finish(result, quiet, caller);
     };
 
     const cwd = typeof options.cwd === 'string' ? options.cwd : caller.directory.path;
@@ -82,9 +96,15 @@ export class Runner implements RunState {
     });
   }
 
-  #finish(result: RunResult, quiet: boolean): RunResult {
+  #finish(result: RunResult, quiet: boolean, caller: Caller): RunResult {
     const { say, shell } = this.registry;
-    if (!result.ok && !quiet) logFailure(shell.log, say, result.error as Failure);
+    if (!result.ok && !quiet) this.#report(caller, () => logFailure(shell.log, say, result.error as Failure));
     return result;
+  }
+
+  #report(caller: Caller, log: () => void): void {
+    this.reportingTo = caller;
+    log();
+    this.reportingTo = undefined;
   }
 }

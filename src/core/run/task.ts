@@ -25,14 +25,17 @@ export class RunningTask implements Task {
   readonly unattended: boolean;
   readonly readOnly: boolean;
 
+  readonly onProgress: RunOptions['onProgress'];
+
   constructor(
     readonly line: string,
     readonly caller: Caller,
     /** How many commands were set off. It is shared with the task whose handler started this one. */
     readonly spent: { commands: number },
-    { quiet = false, unattended = false, readOnly = false }: RunOptions,
+    { quiet = false, unattended = false, readOnly = false, onProgress }: RunOptions,
   ) {
     this.quiet = quiet;
+    this.onProgress = onProgress;
     this.unattended = unattended;
     this.readOnly = readOnly;
   }

@@ -11,6 +11,8 @@ export interface Conventions {
   readonly everywhere: string;
   /** The names in that directory that stand in for nothing of the game's. No wildcard matches them. */
   readonly modest: RegExp;
+  /** The paths of the built-ins that change things for everybody. Only a trusted caller may use them. */
+  readonly shared: RegExp;
   /** The line that is run when a directory's path is typed alone. */
   listing(path: string): string;
 }
