@@ -1,0 +1,94 @@
+/** What the two ends of a port say to each other. Every message is JSON text, so all kinds of port behave alike. */
+
+import type {
+  LineReport,
+  ListingLine,
+  LogLevel,
+  NodeInfo,
+  RunError,
+  SearchHit,
+  Suggestions,
+} from '../core/api.js';
+
+/** Every message has this as its `tilde` field. Messages without one are the game's own, and are left alone. */
+export const VERSION = 1;
+
+/** A `MessagePort`, a `Worker`, a worker's `self` or a `WebSocket`, of the browser or of Node. */
+export type Port = { postMessage(message: string): void } | { send(message: string): void };
+
+/** A log entry as it crosses. */
+export interface Entry {
+  level: LogLevel;
+  text: string;
+  time: number;
+  table?: boolean;
+  listing?: readonly ListingLine[];
+  /** One of this connection's commands wrote it. */
+  own?: boolean;
+}
+
+interface From {
+  /** Default: the connection's own working directory. */
+  cwd?: string;
+}
+
+export interface Outcome {
+  ok: boolean;
+  /** Bounded plain data. */
+  value?: unknown;
+  error?: Omit<RunError, 'cause'>;
+  /** The connection's working directory afterwards. */
+  cwd: string;
+}
+
+/** What a client can ask. All the output of a `run` has been sent before its answer is. */
+export interface Methods {
+  run(
+    params: From & {
+      line: string;
+      source?: string;
+      echo?: boolean;
+      quiet?: boolean;
+      unattended?: boolean;
+      readOnly?: boolean;
+    },
+  ): Outcome;
+  suggest(params: From & { line: string; cursor?: number; limit?: number }): Suggestions;
+  check(params: From & { line: string; cursor?: number }): LineReport;
+  describe(
+    params: From & { path?: string; depth?: number; limit?: number; hidden?: boolean; values?: boolean },
+  ): NodeInfo | null;
+  search(params: { words: string; limit?: number }): SearchHit[];
+  /** The newest entries of the shell's log. Refused unless the serving side shares all of its log. */
+  logs(params: { count?: number }): Entry[];
+}
+
+export type Params<Method extends keyof Methods> = Parameters<Methods[Method]>[0];
+export type Answer<Method extends keyof Methods> = ReturnType<Methods[Method]>;
+
+export interface RequestOptions {
+  /** Cancels the request on the serving side too. */
+  signal?: AbortSignal;
+  onProgress?: (fraction: number, note?: string) => void;
+}
+
+/** The asking end of a port. `createClient` in client.ts makes one. */
+export interface Client {
+  /** Rejects with an `Error` that names the cause when the request is refused or cancelled, or the port closes. */
+  request<Method extends keyof Methods>(
+    method: Method,
+    params: Params<Method>,
+    options?: RequestOptions,
+  ): Promise<Answer<Method>>;
+  /** Stops listening, fails what is waiting and tells the other end. It leaves the port itself open. */
+  dispose(): void;
+}
+
+export interface ClientEvents {
+  /** A batch of entries. `dropped` counts those that a flood pushed out before them. */
+  log?(entries: Entry[], dropped: number): void;
+  /** The serving end has started, or its commands have changed. */
+  tree?(): void;
+  /** The port has closed, or the other end has stopped serving. It is called once. */
+  close?(reason: string): void;
+}
