@@ -55,7 +55,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/core/**', 'src/builtins/**'],
+    files: ['src/core/**', 'src/builtins/**', 'src/link/**'],
     rules: { 'no-restricted-globals': ['error', ...pageGlobals] },
   },
   {
@@ -91,6 +91,7 @@ export default defineConfig(
     '^(?!\\./|\\.\\./host/adapter\\.js$)',
     'An adapter imports no engine, and nothing of the console but the Adapter type.',
   ),
+  layer(['src/link/**'], '^(?!\\./|\\.\\./core/api\\.js$)', 'link may import core/api.ts only.'),
   layer(['demo/**'], '/src/', 'The demo imports the package by name.'),
   {
     files: ['test/**'],

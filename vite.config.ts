@@ -20,7 +20,7 @@ const demo: UserConfig = {
   resolve: {
     alias: [
       { find: /^tilde-console$/, replacement: source('entries/index') },
-      { find: /^tilde-console\/(core|element|engines)$/, replacement: source('entries/$1') },
+      { find: /^tilde-console\/(core|element|engines|link)$/, replacement: source('entries/$1') },
     ],
   },
   optimizeDeps: { entries: 'index.html' },
@@ -40,6 +40,7 @@ const library: UserConfig = {
         core: source('entries/core'),
         element: source('entries/element'),
         engines: source('entries/engines'),
+        link: source('entries/link'),
         ...entriesIn('plugin/bundlers', ''),
         ...entriesIn('plugin/client'),
       },

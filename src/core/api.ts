@@ -34,7 +34,7 @@ export { engineMessages } from './public/messages.js';
 // These are for the parts of the overlay that capture, show and edit the game's values.
 export { type Channels, channelsOf, scaled, writeChannels } from './args/color-channels.js';
 export { chainOf, isError } from './log/classes.js';
-export { collection, itemCount, memberOf, ownStateFirst } from './log/members.js';
+export { collection, itemCount, keysOf, memberOf, ownStateFirst } from './log/members.js';
 export { Writer } from './log/output.js';
 export { preview } from './log/preview.js';
 export { boxOf, isMobxKey, UNREAD, untracked, unwrap } from './log/reactive.js';

@@ -10,7 +10,7 @@ import type {
   Suggestions,
 } from '../core/api.js';
 
-/** Every message has this as its `tilde` field. Messages without one are the game's own, and are left alone. */
+/** Every message starts with this as its `tilde` field. Messages without one are the game's own, and are left alone. */
 export const VERSION = 1;
 
 /** A `MessagePort`, a `Worker`, a worker's `self` or a `WebSocket`, of the browser or of Node. */
@@ -34,7 +34,7 @@ interface From {
 
 export interface Outcome {
   ok: boolean;
-  /** Bounded plain data. */
+  /** Bounded plain data. It may hold what JSON cannot: `undefined`, `NaN`, the infinities and bigints. */
   value?: unknown;
   error?: Omit<RunError, 'cause'>;
   /** The connection's working directory afterwards. */

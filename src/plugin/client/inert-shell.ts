@@ -7,7 +7,7 @@ export const methods = (names: string, method: () => unknown) =>
   Object.fromEntries(names.split(' ').map((name) => [name, method]));
 
 // Where the symbol is missing, compilers that lower `using` look for this one.
-const handle = () => ({ dispose: nothing, [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: nothing });
+export const handle = () => ({ dispose: nothing, [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: nothing });
 
 /** A shell that has no commands and takes none. It is a true class, since the game may extend it. */
 export class Shell {

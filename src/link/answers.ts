@@ -1,0 +1,83 @@
+/** What a connection answers to each method, ready to be written as JSON. */
+
+import { type Connection, isObject, type Log, memberOf, type NodeInfo, type RunError } from '../core/api.js';
+import { Backlog } from './backlog.js';
+import { LIMITS } from './limits.js';
+import { shorten, toPlain } from './plain.js';
+import type { Answer, Methods, Outcome, Params, RequestOptions } from './protocol.js';
+
+export type Answers = {
+  [Method in keyof Methods]: (
+    params: Params<Method>,
+    options: RequestOptions,
+  ) => Answer<Method> | Promise<Answer<Method>>;
+};
+
+/** Leaves out the cause, which is the game's own object. */
+const errorOf = ({ code, message, from, to, usage }: RunError): Outcome['error'] => ({
+  code,
+  message: shorten(message, LIMITS.entryText),
+  from,
+  to,
+  usage,
+});
+
+/** The base64 of a picture such as `screenshot` gives. A part of it would be of no use. */
+function pictureIn(value: unknown): string | undefined {
+  try {
+    if (!isObject(value)) return undefined;
+    const [type, data] = [memberOf(value, 'type'), memberOf(value, 'data')];
+    const isImage = typeof type === 'string' && type.startsWith('image/');
+    return isImage && typeof data === 'string' && !/[^\w+/=]/.test(data) ? data : undefined;
+  } catch {
+    return undefined; // A revoked proxy.
+  }
+}
+
+function resultOf(value: unknown): unknown {
+  const plain = toPlain(value);
+  const data = pictureIn(value);
+  if (data === undefined || !isObject(plain)) return plain;
+  if (data.length <= LIMITS.picture) return { ...plain, data };
+  throw new Error(
+    `The line ran, but its picture is too large: it has ${data.length} characters, and the limit is ${LIMITS.picture}.`,
+  );
+}
+
+/** A command's `meta` is the game's own, so it may hold anything. */
+const plainNode = (node: NodeInfo): NodeInfo => ({
+  ...node,
+  commands: node.commands.map((info) => ({
+    ...info,
+    meta: info.meta && (toPlain(info.meta) as typeof info.meta),
+  })),
+  children: node.children?.map(plainNode),
+});
+
+/** `log` is the shell's, if all of it is shared. */
+export function answersOf(connection: Connection, log: Log | undefined, trusted: boolean): Answers {
+  return {
+    async run({ line, ...params }, options) {
+      const result = await connection.run(line, { ...params, ...options });
+      const { cwd } = connection;
+      if (!result.ok) return { ok: false, error: errorOf(result.error), cwd };
+      return { ok: true, value: resultOf(result.value), cwd };
+    },
+    suggest: ({ line, ...params }, { signal }) => connection.suggest(line, { ...params, signal }),
+    async check({ line, ...params }, { signal }) {
+      const { command, error } = await connection.check(line, { ...params, signal });
+      return { command, error: error && errorOf(error) };
+    },
+    describe(params) {
+      const node = connection.describe(params);
+      return node ? plainNode(node) : null;
+    },
+    search: ({ words, ...params }) => connection.search(words, params),
+    logs({ count = 100 }) {
+      if (!log) throw new Error("The log is not shared. The serving side can share it with log: 'all'.");
+      const backlog = new Backlog(trusted);
+      for (let id = Math.max(log.start, log.end - count); id < log.end; id++) backlog.add(log.get(id)!);
+      return backlog.take().entries;
+    },
+  };
+}

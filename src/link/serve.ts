@@ -1,0 +1,89 @@
+import { createHandle, type Engine, type Handle, reject } from '../core/api.js';
+import { checkPort, openChannel } from './channel.js';
+import { bodyOf, type Head, headOf, isToClient, write } from './envelope.js';
+import { LIMITS } from './limits.js';
+import type { Port } from './protocol.js';
+import { Session, type SessionOptions } from './session.js';
+import { malformed } from './shape.js';
+import { request } from './shapes.js';
+
+export interface ServeOptions extends SessionOptions {
+  /** Stops serving when it aborts. */
+  signal?: AbortSignal;
+}
+
+/** Two servers on one port would both run every line. */
+const served = new WeakSet<Port>();
+
+function checkOptions(options: ServeOptions | undefined): void {
+  // There is no default, since the sender decides what a stranger may do.
+  if (typeof options?.sender?.kind !== 'string')
+    reject('serve', 'needs a sender with a kind, such as { sender: { kind: "player", id: 7 } }.');
+  if (![undefined, 'own', 'all'].includes(options.log)) reject('serve', 'log must be "own" or "all".');
+  if (![undefined, true, false].includes(options.trusted)) reject('serve', 'trusted must be true or false.');
+}
+
+/**
+ * Lets the other end of a port use a shell, as `sender`. Disposing cancels its lines, and leaves the port open.
+ *
+ *     serve(shell, socket, { sender: { kind: 'player', id: 7 } });
+ */
+export function serve(shell: Engine, port: Port, options: ServeOptions): Handle {
+  checkPort('serve', port);
+  checkOptions(options);
+  const { signal } = options;
+  if (signal?.aborted) return createHandle(() => {});
+  if (served.has(port)) reject('serve', 'this port is already served. Dispose of that handle first.');
+  served.add(port);
+  const sessions = new Map<string, Session>();
+
+  function end(client: string, reason?: string): void {
+    const session = sessions.get(client);
+    sessions.delete(client);
+    session?.end(reason);
+  }
+
+  function welcome(client: string): void {
+    if (!sessions.has(client)) {
+      // A client that vanished never said so, and the oldest is the likeliest to have.
+      const [oldest] = sessions.keys();
+      if (sessions.size >= LIMITS.clients) end(oldest!, `The port has more than ${LIMITS.clients} clients.`);
+      sessions.set(client, new Session(shell, channel, client, options));
+    }
+    channel.send(write({ type: 'welcome', client }));
+  }
+
+  function take({ type, client, id }: Head, body: unknown): void {
+    if (client === undefined) malformed('its start', '{"tilde":1,"type":"…","client":"…"');
+    if (type === 'hello') return welcome(client);
+    if (type === 'leave') return end(client);
+    if (type !== 'request' && type !== 'cancel') malformed('type', 'one of hello, request, cancel, leave');
+    if (id === undefined) malformed('id', 'a whole number from 0');
+    const session = sessions.get(client);
+    if (type === 'cancel') return session?.cancel(id);
+    if (!session) throw new Error('The client is unknown: it must say hello first.');
+    const { method, params } = request(body, 'body');
+    session.start(id, method, params);
+  }
+
+  function hear(text: string): void {
+    const head = headOf(text);
+    if (isToClient(head.type)) return;
+    try {
+      take(head, bodyOf(text, 'request'));
+    } catch (error) {
+      channel.send(write({ ...head, type: 'refused' }, (error as Error).message));
+    }
+  }
+
+  const handle = createHandle(() => {
+    signal?.removeEventListener('abort', handle.dispose);
+    for (const client of [...sessions.keys()]) end(client, 'The other end has stopped serving.');
+    channel.stop();
+    served.delete(port);
+  });
+  const channel = openChannel(port, hear, handle.dispose);
+  signal?.addEventListener('abort', handle.dispose);
+  channel.send(write({ type: 'start' }));
+  return handle;
+}

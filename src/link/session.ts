@@ -1,0 +1,125 @@
+import {
+  type ConnectOptions,
+  type Engine,
+  type Handle,
+  joinHandles,
+  realTime,
+  type Timer,
+} from '../core/api.js';
+import { type Answers, answersOf } from './answers.js';
+import { Backlog } from './backlog.js';
+import type { Channel } from './channel.js';
+import { checkSize, type ToClient, write } from './envelope.js';
+import { LIMITS } from './limits.js';
+import { shorten } from './plain.js';
+import type { Methods, RequestOptions } from './protocol.js';
+import { PARAMS } from './shapes.js';
+
+export interface SessionOptions extends ConnectOptions {
+  /** What the other end hears: the output of its `own` commands, which is the default, or `all` of the log. */
+  log?: 'own' | 'all';
+}
+
+/** The serving of one client: its requests, and the news that it has yet to be sent. */
+export class Session {
+  readonly #channel: Channel;
+  readonly #client: string;
+  readonly #answers: Answers;
+  readonly #backlog: Backlog;
+  readonly #listening: Handle;
+  readonly #running = new Map<number, AbortController>();
+  readonly #progress = new Map<number, { fraction: number; note?: string }>();
+  #treeChanged = false;
+  #timer: Timer | undefined;
+  #ended = false;
+
+  constructor(shell: Engine, channel: Channel, client: string, { sender, trusted, log }: SessionOptions) {
+    const isTrusted = trusted === true;
+    const connection = shell.connect({ sender, trusted: isTrusted });
+    this.#channel = channel;
+    this.#client = client;
+    this.#answers = answersOf(connection, log === 'all' ? shell.log : undefined, isTrusted);
+    this.#backlog = new Backlog(isTrusted);
+    this.#listening = joinHandles([
+      connection.onLog((entry, own) => {
+        if (!own && log !== 'all') return;
+        this.#backlog.add(entry, own);
+        this.#sendNewsSoon();
+      }),
+      shell.on('tree', () => {
+        this.#treeChanged = true;
+        this.#sendNewsSoon();
+      }),
+    ]);
+  }
+
+  /** Throws when the request is refused. Otherwise it is answered in time. */
+  start(id: number, method: keyof Methods, given: unknown): void {
+    const params = PARAMS[method](given, 'params');
+    if (this.#running.has(id)) throw new Error(`Request ${id} is already running.`);
+    if (this.#running.size >= LIMITS.inFlight)
+      throw new Error(`Too many requests: ${LIMITS.inFlight} are still awaiting their answers.`);
+    const controller = new AbortController();
+    this.#running.set(id, controller);
+    const onProgress: RequestOptions['onProgress'] = (fraction, note) => {
+      if (this.#running.get(id) !== controller || !Number.isFinite(fraction)) return;
+      this.#progress.set(id, { fraction, note: typeof note === 'string' ? shorten(note, 1000) : undefined });
+      this.#sendNewsSoon();
+    };
+    void this.#answer(id, () =>
+      this.#answers[method](params as never, { signal: controller.signal, onProgress }),
+    );
+  }
+
+  cancel(id: number): void {
+    this.#running.get(id)?.abort();
+  }
+
+  /** With a reason, the client is sent what is left, and told. */
+  end(reason?: string): void {
+    if (reason) {
+      this.#sendNews();
+      this.#send('end', reason);
+    }
+    this.#ended = true;
+    this.#listening.dispose();
+    if (this.#timer !== undefined) realTime.clearTimeout(this.#timer);
+    for (const controller of this.#running.values()) controller.abort();
+  }
+
+  async #answer(id: number, work: () => unknown): Promise<void> {
+    const client = this.#client;
+    let text: string;
+    try {
+      text = checkSize(write({ type: 'answer', client, id }, await work()), LIMITS.answer);
+    } catch (error) {
+      const reason = error instanceof Error ? error.message : 'The request failed.';
+      text = write({ type: 'refused', client, id }, shorten(reason, LIMITS.entryText));
+    }
+    this.#running.delete(id);
+    this.#sendNews();
+    if (!this.#ended) this.#channel.send(text);
+  }
+
+  #send(type: ToClient, body?: unknown, id?: number): void {
+    if (!this.#ended) this.#channel.send(write({ type, client: this.#client, id }, body));
+  }
+
+  #sendNewsSoon(): void {
+    if (this.#ended) return;
+    this.#timer ??= realTime.setTimeout(() => {
+      this.#timer = undefined;
+      if (this.#channel.backlog() > LIMITS.backlog) this.#sendNewsSoon();
+      else this.#sendNews();
+    }, LIMITS.interval);
+  }
+
+  #sendNews(): void {
+    const batch = this.#backlog.take();
+    if (batch.entries.length) this.#send('log', batch);
+    for (const [id, progress] of this.#progress) this.#send('progress', progress, id);
+    this.#progress.clear();
+    if (this.#treeChanged) this.#send('tree');
+    this.#treeChanged = false;
+  }
+}
