@@ -3,7 +3,7 @@ import type { Loader, PluginBuild } from 'esbuild';
 import { createEsbuildPlugin, type UnpluginOptions } from 'unplugin';
 import { Compiler, fileOf } from '../compiler.js';
 import { problemsIn } from '../esbuild-checks.js';
-import type { BuildOptions } from '../options.js';
+import { type BuildOptions, refuseRemote } from '../options.js';
 import { SCRIPT } from '../read/project.js';
 import { standInFor } from '../stand-in.js';
 
@@ -63,10 +63,12 @@ function hooksFor(build: PluginBuild, strip: boolean): UnpluginOptions {
  *
  *     await build({ entryPoints: ['main.ts'], bundle: true, plugins: [tilde()] });
  */
-export default function tilde({ strip = false }: TildeOptions = {}): {
+export default function tilde(options: TildeOptions = {}): {
   name: string;
   setup(build: unknown): void | Promise<void>;
 } {
+  refuseRemote(options);
+  const { strip = false } = options;
   return {
     name: 'tilde-console',
     // One plugin may serve several builds at once, so each gets its own state.

@@ -1,6 +1,6 @@
 import { createRspackPlugin } from 'unplugin';
 import { loaders } from '../loaders.js';
-import type { BuildOptions } from '../options.js';
+import { type BuildOptions, refuseRemote } from '../options.js';
 
 export type TildeOptions = BuildOptions;
 
@@ -10,5 +10,6 @@ export type TildeOptions = BuildOptions;
  *     export default { plugins: [tilde()] };
  */
 export default function tilde(options: TildeOptions = {}): { apply(compiler: unknown): void } {
+  refuseRemote(options);
   return createRspackPlugin(loaders)(options) as { apply(compiler: unknown): void };
 }

@@ -5,11 +5,14 @@ import { HOT_CLIENT } from '../hot.js';
 import { createSwaps } from '../hot-plugin.js';
 import type { BuildOptions } from '../options.js';
 import { isInstalled } from '../read/resolver.js';
+import { admitCallers, REMOTE_CLIENT, remoteImport, remoteTags } from '../remote-plugin.js';
 import { checksFor, hostFor, resolveStandIn } from '../rollup-hooks.js';
 
 export interface TildeOptions extends BuildOptions {
   /** Swap edited commands in the running game. With `false`, every edit is left to Vite. Default: `true`. */
   hot?: boolean;
+  /** Let the `tilde-console` executable reach the dev server's pages. Builds are unchanged. Default: `false`. */
+  remote?: boolean;
 }
 
 interface Graph<Module> {
@@ -25,7 +28,9 @@ const ADVICE =
  *
  *     export default defineConfig({ plugins: [tilde()] });
  */
-export default function tilde({ strip = false, hot = true }: TildeOptions = {}): Plugin {
+export default function tilde({ strip = false, hot = true, remote = false }: TildeOptions = {}): Plugin {
+  // The text 'false', from an environment variable, must not open the door.
+  if (typeof remote !== 'boolean') throw new TypeError('tilde-console: remote must be true or false.');
   const compiler = new Compiler(ADVICE);
   const patches = createSwaps();
   let serving = false;
@@ -55,7 +60,12 @@ export default function tilde({ strip = false, hot = true }: TildeOptions = {}):
       swapping = hot && serving && config.server.hmr !== false;
     },
 
-    configureServer: (server) => patches.listen(server),
+    async configureServer(server) {
+      patches.listen(server);
+      if (remote) await admitCallers(server);
+    },
+
+    transformIndexHtml: { order: 'pre', handler: () => (remote && serving ? remoteTags() : undefined) },
 
     buildStart: () => compiler.forget(),
 
@@ -64,6 +74,7 @@ export default function tilde({ strip = false, hot = true }: TildeOptions = {}):
       filter: { id: /tilde-console/ },
       async handler(id, importer, { kind }) {
         if (id === HOT_CLIENT) return clientFile('hot');
+        if (id === REMOTE_CLIENT && remote && serving) return clientFile('remote');
         if (serving) return patches.resolveId(id);
         if (strip) return resolveStandIn(id);
         // Vite 8 loads a module up front if anything imports it statically, with all that it re-exports.
@@ -86,7 +97,9 @@ export default function tilde({ strip = false, hot = true }: TildeOptions = {}):
             dependents.set(other, (dependents.get(other) ?? new Set<string>()).add(file));
         const mode = strip && !serving ? 'strip' : swaps ? 'hot' : 'build';
         const result = await compiler.compile(id, code, mode, host);
-        return result && { code: result.code, map: result.map.toString() };
+        const added = remote && serving && !options?.ssr && !isInstalled(file) ? remoteImport(file, code) : '';
+        if (result) return { code: result.code + added, map: result.map.toString() };
+        return added ? { code: code + added, map: null } : undefined;
       },
     },
 

@@ -1,0 +1,21 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { liveRecords, recordsIn, type ServerRecord, upwards } from '../plugin/remote/records.js';
+
+const hasViteConfig = (folder: string) =>
+  ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].some((ending) => existsSync(join(folder, `vite.config.${ending}`)));
+
+/** The running dev servers of the project that a folder is in. It is `undefined` if the project has never had one. */
+export function findServers(folder: string): ServerRecord[] | undefined {
+  const above = upwards(existsSync(folder) ? realpathSync(folder) : resolve(folder));
+  const home = above.find((one) => existsSync(recordsIn(one)));
+  if (!home) return undefined;
+  const servers = liveRecords(recordsIn(home));
+  // One package may hold several games, and a line must not go to a neighbour of the one that is meant.
+  for (const one of above.slice(0, above.indexOf(home))) {
+    const own = servers.filter(({ root }) => root === one);
+    if (own.length) return own;
+    if (hasViteConfig(one)) return servers.filter(({ root }) => upwards(root).includes(one));
+  }
+  return servers;
+}

@@ -1,0 +1,104 @@
+/** Serves the page's console to the callers that the dev server lets in. No build has this file. */
+
+import { type CommandEngine, realTime } from '../../core/api.js';
+import { currentConsole } from '../../host/occupancy.js';
+import { serve } from '../../link/serve.js';
+import { type FromPage, REMOTE, type Ticket, type ToPage } from './remote-events.js';
+
+const LOOK_MS = 100;
+/** A game adds its commands while it loads, but one slow picture must not keep callers out. */
+const LOOKS_WHILE_LOADING = 20;
+
+/** The shell of the page's console, once it has one. */
+function pageShell(): CommandEngine | undefined {
+  return (currentConsole() as { shell?: CommandEngine } | undefined)?.shell;
+}
+
+// Frames share their tab's storage.
+const ticketKey = () => `tilde-console:remote${window === top ? '' : location.pathname}`;
+
+function storedTicket(): Ticket | undefined {
+  try {
+    return JSON.parse(sessionStorage.getItem(ticketKey()) ?? '') as Ticket;
+  } catch {
+    return undefined;
+  }
+}
+
+function storeTicket(ticket: Ticket): void {
+  try {
+    sessionStorage.setItem(ticketKey(), JSON.stringify(ticket));
+  } catch {
+    // Without storage, the page gets a new number when it reloads.
+  }
+}
+
+function answerCalls(hot: NonNullable<ImportMeta['hot']>): void {
+  const calls = new Map<number, { port: EventTarget; serving: { dispose(): void } }>();
+  let shell: CommandEngine | undefined;
+  let announced = '';
+  let connected = true;
+  let shown = true;
+  let looks = 0;
+  let usedAt = -Infinity;
+
+  const send = (message: FromPage) => void (connected && hot.send(REMOTE, message));
+
+  function open(call: number, served: CommandEngine): void {
+    const port = Object.assign(new EventTarget(), {
+      send: (text: string) => send({ type: 'text', call, text }),
+    });
+    calls.set(call, { port, serving: serve(served, port, { sender: { kind: 'remote' }, trusted: true, log: 'all' }) });
+  }
+
+  function close(call: number): void {
+    calls.get(call)?.serving.dispose();
+    calls.delete(call);
+  }
+
+  function look(): void {
+    const loaded = document.readyState === 'complete' || ++looks > LOOKS_WHILE_LOADING;
+    const now = connected && shown && loaded ? pageShell() : undefined;
+    if (shell && shell !== now) {
+      send({ type: 'gone' });
+      for (const call of calls.keys()) close(call);
+      announced = '';
+    }
+    shell = now;
+    const { title, URL: url } = document;
+    if (!shell || announced === url + title) return;
+    announced = url + title;
+    send({ type: 'here', title, url, ticket: storedTicket() });
+  }
+
+  function noteUse({ isTrusted, timeStamp }: Event): void {
+    if (!isTrusted || !shell || timeStamp - usedAt < 500) return;
+    usedAt = timeStamp;
+    send({ type: 'used' });
+  }
+
+  hot.on(REMOTE, (message: ToPage) => {
+    if (message.type === 'ticket') storeTicket(message.ticket);
+    else if (message.type === 'close') close(message.call);
+    else if (message.type === 'text')
+      calls.get(message.call)?.port.dispatchEvent(new MessageEvent('message', { data: message.text }));
+    else if (shell) open(message.call, shell);
+  });
+  hot.on('vite:ws:disconnect', () => {
+    connected = false;
+    look();
+  });
+  for (const type of ['pageshow', 'pagehide'])
+    addEventListener(type, () => {
+      shown = type === 'pageshow';
+      look();
+    });
+  addEventListener('focus', noteUse);
+  for (const type of ['pointerdown', 'keydown']) addEventListener(type, noteUse, { capture: true, passive: true });
+  (function keepLooking() {
+    realTime.setTimeout(keepLooking, LOOK_MS);
+    look();
+  })();
+}
+
+if (import.meta.hot && typeof document !== 'undefined') answerCalls(import.meta.hot);

@@ -1,0 +1,104 @@
+/** The files by which a dev server tells its own user, and nobody else, how to call it. */
+
+import { randomBytes } from 'node:crypto';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export interface ServerRecord {
+  pid: number;
+  /** The relay's port on 127.0.0.1. */
+  port: number;
+  /** What a caller must send. */
+  secret: string;
+  /** What the relay sends back, to show that no other program has taken its port. */
+  proof: string;
+  /** Vite's root. */
+  root: string;
+  /** Its pages are numbered from here, so that two dev servers of a project do not share numbers. */
+  firstPage: number;
+}
+
+export const RECORDS_NAME = '.tilde-console-remote';
+export const PROOF_HEADER = 'tilde-console-proof';
+
+export const randomToken = () => randomBytes(24).toString('hex');
+export const recordsIn = (folder: string) => join(folder, 'node_modules', RECORDS_NAME);
+
+/** A folder and those above it. */
+export function upwards(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...upwards(dirname(folder))];
+}
+
+/** Where the records of a Vite root go: beside the nearest package.json, as Vite's cache does. */
+export const recordsFor = (root: string) =>
+  recordsIn(upwards(root).find((folder) => existsSync(join(folder, 'package.json'))) ?? root);
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+function readRecord(file: string): ServerRecord | undefined {
+  try {
+    // Another user could plant one in a shared folder above the project.
+    if (process.getuid && statSync(file).uid !== process.getuid()) return undefined;
+    const record = JSON.parse(readFileSync(file, 'utf8')) as ServerRecord;
+    const whole =
+      [record.pid, record.port, record.firstPage].every((value) => Number.isInteger(value) && value > 0) &&
+      [record.secret, record.proof].every((value) => /^[\da-f]{48}$/.test(value)) &&
+      record.port < 65536 &&
+      typeof record.root === 'string';
+    return whole ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function filesIn(records: string): string[] {
+  try {
+    return readdirSync(records).flatMap((name) => (name.endsWith('.json') ? [join(records, name)] : []));
+  } catch {
+    return [];
+  }
+}
+
+/** The records whose process still runs. */
+export function liveRecords(records: string): ServerRecord[] {
+  return filesIn(records).flatMap((file) => {
+    const record = readRecord(file);
+    return record && isRunning(record.pid) ? [record] : [];
+  });
+}
+
+/** Writes a record, and clears away those that a crash left. Gives the function that removes it. */
+export function publish(records: string, record: ServerRecord): () => void {
+  mkdirSync(dirname(records), { recursive: true });
+  mkdirSync(records, { recursive: true, mode: 0o700 });
+  chmodSync(records, 0o700);
+  writeFileSync(join(records, '.gitignore'), '*\n');
+  for (const file of filesIn(records)) {
+    const old = readRecord(file);
+    if (old && !isRunning(old.pid)) rmSync(file, { force: true });
+  }
+  // Vite lists no folders, so even a hole in its file rules cannot give away a file with this name.
+  const file = join(records, `${randomToken()}.json`);
+  writeFileSync(file, JSON.stringify(record), { mode: 0o600, flag: 'wx' });
+  const remove = () => {
+    process.off('exit', remove);
+    rmSync(file, { force: true });
+  };
+  process.on('exit', remove);
+  return remove;
+}
