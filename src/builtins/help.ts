@@ -9,7 +9,7 @@ import {
 import { columns, type Line, printLines } from './listing.js';
 import type { BuiltinSay } from './messages.js';
 import { listedPath, listingRows } from './navigation.js';
-import { suggestPaths, viewpoint } from './paths.js';
+import { suggestPaths, viewpoint, whenKnown } from './paths.js';
 
 const MAX_CHOICES = 40;
 const SUPPLIER_PATIENCE_MS = 1000;
@@ -111,23 +111,24 @@ export function addHelp(shell: Engine, say: BuiltinSay): void {
       arg.text('topic', { optional: true, stopAtSemicolon: true, suggest: suggestPaths() }),
       arg.context(),
     ],
-    run(words, context) {
-      const print = (lines: Line[]) => printLines(context, lines);
-      if (!words) return print(overview(say, context));
+    run: (words, context) =>
+      whenKnown(context, words ?? '/', 1, () => {
+        const print = (lines: Line[]) => printLines(context, lines);
+        if (!words) return print(overview(say, context));
 
-      const node = shell.describe({ ...viewpoint(context), path: words, depth: 1 });
-      if (node) {
-        const asking = node.commands.flatMap(({ params }) =>
-          params.filter((param) => param.supplied === 'choices'),
-        );
-        if (!asking.length) return print(manual(say, node));
-        return suppliedChoices(context, node.path, asking).then((supplied) =>
-          print(manual(say, node, supplied)),
-        );
-      }
-      const hits = shell.search(words, viewpoint(context));
-      if (!hits.length) throw new CommandError(say('noHelp', { words }), { code: 'invalid-value' });
-      return print(columns(hits.map(({ path, description }) => [path.slice(1), description, path])));
-    },
+        const node = shell.describe({ ...viewpoint(context), path: words, depth: 1 });
+        if (node) {
+          const asking = node.commands.flatMap(({ params }) =>
+            params.filter((param) => param.supplied === 'choices'),
+          );
+          if (!asking.length) return print(manual(say, node));
+          return suppliedChoices(context, node.path, asking).then((supplied) =>
+            print(manual(say, node, supplied)),
+          );
+        }
+        const hits = shell.search(words, viewpoint(context));
+        if (!hits.length) throw new CommandError(say('noHelp', { words }), { code: 'invalid-value' });
+        return print(columns(hits.map(({ path, description }) => [path.slice(1), description, path])));
+      }),
   });
 }

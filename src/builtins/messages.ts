@@ -68,6 +68,7 @@ export const builtinMessages = {
   unwritable: '# {path} has changed, to a value that cannot be typed.',
   unacceptable: '# {path} has changed to {value}, which it does not accept when typed.',
   notAllReset: '{count} not reset. The first: {error}',
+  isLinked: "{path} is in a linked shell. Run that shell's own command: its name, a slash, and {command}.",
   nothingToUndo: 'There is nothing to undo.',
   undoneElsewhere: '{path}: {value}, in the object that was there before',
   notAllUndone: '{count} not undone. The first: {error}',

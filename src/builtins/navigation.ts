@@ -1,7 +1,7 @@
 import { arg, CommandError, type CommandContext, type Engine, type NodeInfo } from '../core/api.js';
 import { columns, type ListingRow, printLines } from './listing.js';
 import type { BuiltinSay } from './messages.js';
-import { suggestPaths, viewpoint } from './paths.js';
+import { suggestPaths, viewpoint, whenKnown } from './paths.js';
 
 /** A node's path, with a slash at the end if it is a directory. */
 export const listedPath = ({ path, directory }: NodeInfo): string =>
@@ -36,11 +36,12 @@ export function addNavigation(shell: Engine, say: BuiltinSay): void {
   shell.command('console/cd', {
     description: say('about.cd'),
     args: [arg.string('dir', { default: '/', suggest }), arg.context()],
-    run(path, context) {
-      const node = find(context, path, 0, true);
-      if (!node?.directory) throw noDirectory(path);
-      shell.cwd = node.path;
-    },
+    run: (path, context) =>
+      whenKnown(context, path, 1, () => {
+        const node = find(context, path, 0, true);
+        if (!node?.directory) throw noDirectory(path);
+        shell.cwd = node.path;
+      }),
   });
 
   shell.command('console/ls', {
@@ -50,12 +51,13 @@ export function addNavigation(shell: Engine, say: BuiltinSay): void {
       arg.flag('recursive', { alias: 'r', description: say('about.ls.recursive') }),
       arg.context(),
     ],
-    run(path, recursive, context) {
-      const node = find(context, path, recursive ? Infinity : 1);
-      if (!node && !find(context, path, 0, true)?.directory) throw noDirectory(path);
-      const rows = node ? listingRows(node.directory ? node : { ...node, children: [node] }, noteOn) : [];
-      // A Date has no members, and is still worth seeing.
-      printLines(context, rows.length ? columns(rows) : [(node?.live && node.value) || say('empty')]);
-    },
+    run: (path, recursive, context) =>
+      whenKnown(context, path, recursive ? Infinity : 1, () => {
+        const node = find(context, path, recursive ? Infinity : 1);
+        if (!node && !find(context, path, 0, true)?.directory) throw noDirectory(path);
+        const rows = node ? listingRows(node.directory ? node : { ...node, children: [node] }, noteOn) : [];
+        // A Date has no members, and is still worth seeing.
+        printLines(context, rows.length ? columns(rows) : [(node?.live && node.value) || say('empty')]);
+      }),
   });
 }

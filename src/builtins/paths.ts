@@ -1,4 +1,5 @@
-import type { ArgContext, Offers, Viewpoint } from '../core/api.js';
+import type { ArgContext, CommandContext, Offers, Viewpoint } from '../core/api.js';
+import { whenReady } from './nested.js';
 
 /** Offers paths for an argument, by asking what the prompt itself would offer. */
 export function suggestPaths(directoriesOnly = false) {
@@ -20,6 +21,17 @@ export function suggestPaths(directoriesOnly = false) {
         })),
     };
   };
+}
+
+/** Goes on once `describe` is up to date for a path. Only a linked shell makes it wait. */
+export function whenKnown<T>(
+  context: CommandContext,
+  path: string,
+  depth: number,
+  next: () => T,
+): T | Promise<T> {
+  const { shell, within = (work) => work() } = context;
+  return whenReady(shell.refresh({ ...viewpoint(context), path, depth }), () => within(next));
 }
 
 /** The part of a context that says who looks, and from where. */

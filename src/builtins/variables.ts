@@ -73,13 +73,21 @@ function lineFor(say: BuiltinSay, variable: Variable): string {
 /** `reset` and `changed`. */
 export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
   const suggest = suggestPaths();
+  const find = (path: string, context: CommandContext) => {
+    // Only the other shell knows what its values were.
+    if (shell.describe({ ...viewpoint(context), path, depth: 0, hidden: true })?.linked)
+      throw new CommandError(say('isLinked', { path, command: context.command.name }), {
+        code: 'invalid-value',
+      });
+    return shell.variables({ ...viewpoint(context), path });
+  };
 
   shell.command('console/reset', {
     description: say('about.reset'),
     setsMany: true,
     args: [arg.string('path', { suggest }), arg.context()],
     run(path, context) {
-      const found = shell.variables({ ...viewpoint(context), path });
+      const found = find(path, context);
       if (!found.length) throw new CommandError(say('noVariable', { path }), { code: 'invalid-value' });
       return found.length === 1 ? resetOne(say, found[0]!, context, true) : resetAll(say, found, context);
     },
@@ -94,7 +102,7 @@ export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
       arg.context(),
     ],
     run(path, mine, context) {
-      const found = shell.variables({ ...viewpoint(context), path });
+      const found = find(path, context);
       if (!found.length && !shell.describe({ ...viewpoint(context), path, depth: 0, hidden: true })) {
         throw new CommandError(say('noVariable', { path }), { code: 'invalid-value' });
       }

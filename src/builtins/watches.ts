@@ -74,7 +74,7 @@ export class Watches {
   /** The path of the variable or live member that a line names, if it does no more than that. */
   pathOf(line: string, from: Viewpoint): string | undefined {
     const node = this.describe(line, from);
-    const isValue = node?.live ? !isMethod(node) : node && this.#variableAt(node.path, from);
+    const isValue = node?.live ? !isMethod(node) : node && !node.linked && this.#variableAt(node.path, from);
     return isValue ? node!.path : undefined;
   }
 

@@ -40,3 +40,11 @@ export { preview } from './log/preview.js';
 export { boxOf, isMobxKey, UNREAD, untracked, unwrap } from './log/reactive.js';
 export { framesOf, isFrame } from './log/stack.js';
 export { splitWide } from './log/width.js';
+
+// These are for the link, which supplies a directory.
+export type { Access } from './command/access.js';
+export { compile, extendPath } from './command/compile.js';
+export type { Overload } from './command/overload.js';
+export { Registration } from './command/registration.js';
+export type { Relay, RelayedRun } from './public/engine.js';
+export type { Linked, Provider } from './tree/provider.js';

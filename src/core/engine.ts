@@ -52,8 +52,9 @@ import { createConnection } from './run/connection.js';
 import { CONSOLE, Runner } from './run/runner.js';
 import { check } from './suggest/check.js';
 import { suggest } from './suggest/suggest.js';
+import type { Provider } from './tree/provider.js';
 import type { Conventions, Registry } from './tree/registry.js';
-import { findNode } from './tree/scope.js';
+import { findNode, refreshLinked } from './tree/scope.js';
 import { Tree } from './tree/tree.js';
 import { Variables } from './variables/variables.js';
 
@@ -248,6 +249,15 @@ export class CommandEngine implements Engine {
     const access = options.hidden ? scope.access.withHidden : scope.access;
     if (!node || (node.parent && !node.isVisible(access))) return undefined;
     return describeTree({ ...scope, access }, node, options);
+  }
+
+  refresh(options: DescribeOptions): Promise<void> | undefined {
+    return refreshLinked(this.#purpose(options), options);
+  }
+
+  /** @internal Has a provider supply a directory. `link` is built on it. */
+  mount(path: readonly string[], provide: () => Provider): Handle {
+    return this.#added(this.#registry.tree.addProvider(path, provide));
   }
 
   search(words: string, options: Viewpoint & { limit?: number } = {}): SearchHit[] {

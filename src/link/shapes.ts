@@ -116,6 +116,8 @@ const node: Shape<NodeInfo> = record<NodeInfo>({
   commands: list(command),
   directory: flag,
   live: maybeFlag,
+  linked: maybeFlag,
+  text: maybeText,
   value: maybeText,
   children: optional(list((value, where) => node(value, where))),
   more: maybeFlag,

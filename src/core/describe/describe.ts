@@ -77,20 +77,34 @@ const PROVIDED_NODES = 1000;
 export function describeTree(
   scope: Scope,
   node: TreeNode,
-  { depth = Infinity, limit, values }: DescribeOptions,
+  { depth = Infinity, limit, values, typed }: DescribeOptions,
 ): NodeInfo {
   const room = Number.isFinite(limit) ? Math.max(limit!, PROVIDED_NODES) : PROVIDED_NODES;
-  return describeNode(scope, node, depth, { limit, values, room });
+  return describeNode(scope, node, depth, { limit, values, typed, room });
 }
 
-interface Bounds extends Pick<DescribeOptions, 'limit' | 'values'> {
+interface Bounds extends Pick<DescribeOptions, 'limit' | 'values' | 'typed'> {
   /** How many more provided nodes may be described. */
   room: number;
+}
+
+/** A linked shell's forms need a value as it is typed, which its preview is not. Call it only where that could be read. */
+function typedValue({ access, registry }: Scope, node: TreeNode): string | undefined {
+  const variable = node.overloads.find((overload) => overload.spec.state && access.lists(overload));
+  const [state, param] = [variable?.spec.state, variable?.params[0]];
+  if (!param || (node.isDirectory && variable!.spec.live)) return undefined;
+  try {
+    const held = state!.get(variable!.owner.self);
+    return registry.kinds.write(param, state!.holding ? state!.holding.toTyped(held) : held);
+  } catch {
+    return undefined;
+  }
 }
 
 function describeNode(scope: Scope, node: TreeNode, depth: number, bounds: Bounds): NodeInfo {
   const { limit = Infinity } = bounds;
   const { provider } = node;
+  if (provider?.linked) return provider.linked.describe(depth, bounds.limit);
   const { access } = scope;
   const aliases = node.otherNames?.map(({ name, parent }) =>
     parent === node.parent ? name : `${parent!.parent ? parent!.path : ''}/${name}`,
@@ -111,6 +125,7 @@ function describeNode(scope: Scope, node: TreeNode, depth: number, bounds: Bound
       bounds.room--;
     }
   }
+  const value = bounds.values ? currentValue(node, access) : undefined;
   return defined({
     name: node.name,
     path: node.path,
@@ -126,6 +141,7 @@ function describeNode(scope: Scope, node: TreeNode, depth: number, bounds: Bound
         : undefined,
     more: more || undefined,
     live: provider && !node.registered?.size ? true : undefined,
-    value: bounds.values ? currentValue(node, access) : undefined,
+    value,
+    text: value && bounds.typed ? typedValue(scope, node) : undefined,
   });
 }

@@ -2,7 +2,7 @@ import { nearest } from '../base/names.js';
 import type { Steps } from '../base/steps.js';
 import { nearHint } from '../base/wording.js';
 import type { Literal, Param } from '../command/param.js';
-import type { Arg, ArgContext, Hooks } from '../public/engine.js';
+import type { Arg, ArgContext, Hooks, Relay } from '../public/engine.js';
 import type { ErrorCode, Span } from '../public/errors.js';
 import { limits } from '../public/limits.js';
 import type { MessageKey, MessageValues, Say } from '../public/messages.js';
@@ -18,6 +18,8 @@ export interface Probe {
   names(line: Line, directory: TreeNode, from: number, base: boolean): void;
   /** The names of a live object, after the `[` at `from`. */
   keys(line: Line, directory: TreeNode, from: number): void;
+  /** From `from` on, the line is another shell's. */
+  relayed(line: Line, from: number, relay: Relay): void;
   literal(line: Line, literal: Literal, token: Token): void;
   options(line: Line, params: readonly Param[], token: Token): void;
   value(line: Line, arg: Arg, token: Token, context: ArgContext, command: string): void;

@@ -89,7 +89,7 @@ function withoutStrayMethods(routes: Route[]): Route[] {
 function notProvided(line: Line, { miss, routes, wildcard, start }: Walk): Failure | undefined {
   const { access } = line.purpose;
   const node = routes[0]?.node ?? (miss?.from === start ? undefined : miss?.node);
-  if (wildcard || !node?.provider?.isVisible(access.withHidden)) return undefined;
+  if (wildcard || node?.provider?.linked || !node?.provider?.isVisible(access.withHidden)) return undefined;
   const path = node.path.slice(1);
   if (routes[0] && !node.hasEntries) {
     return line.fail(

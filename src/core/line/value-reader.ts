@@ -167,8 +167,10 @@ export abstract class ValueReader extends TokenReader implements ArgReader {
   #takeAsTyped(): string {
     const { text, purpose } = this.line;
     const token = this.takeRaw((this.overload.spec.expandsTo ? argumentsEnd : commandEnd)(text, this.at));
-    if (purpose.probe && !text.slice(token.to).trim()) throw REACHED_CARET;
-    return token.text;
+    if (!purpose.probe || text.slice(token.to).trim()) return token.text;
+    const { relay } = this.overload.spec;
+    if (relay) purpose.probe.relayed(this.line, token.from, relay);
+    throw REACHED_CARET;
   }
 
   /** The last word of a text may be the start of an option that ends it. */

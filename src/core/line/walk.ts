@@ -6,6 +6,7 @@ import { operatorAt } from '../text/operators.js';
 import { endsCommand, isBoundary, segmentEnd, skipSpace } from '../text/tokens.js';
 import { nextName, type PathStep, stepInto } from '../tree/js-path.js';
 import type { TreeNode } from '../tree/node.js';
+import { searchPath } from '../tree/scope.js';
 import type { Line } from './line.js';
 
 /** A node that was reached at the end of a word. Its commands, and those of `previous`, may take the rest. */
@@ -15,10 +16,13 @@ export interface Route {
   readonly previous: Route | undefined;
   /** Its path was written as JavaScript would have it. */
   readonly js: boolean;
+  /** Set when the node is a linked directory. This command takes all that follows `end`. */
+  readonly relay?: Overload;
 }
 
 /** The commands that may take what follows a route. An alias gives way to a directory of its name that has the next word. */
-export function overloadsAt({ text }: Line, { node, end }: Route): readonly Overload[] {
+export function overloadsAt({ text }: Line, { node, end, relay }: Route): readonly Overload[] {
+  if (relay) return [relay];
   const { overloads } = node;
   if (!overloads[0]?.spec.expandsTo || !node.hasEntries) return overloads;
   const from = skipSpace(text, end);
@@ -71,6 +75,9 @@ export class Walk {
     const { text } = line;
     const { probe, unfinished } = line.purpose;
     const afterSpace = at !== this.start && isBoundary(text, at - 1);
+    const relay = directory.provider?.linked?.relay;
+    if (relay && this.#handsOver(directory, at, wildcards))
+      return this.#finish({ node: directory, end: at, previous: undefined, js: false, relay });
     if (probe && this.js && !afterSpace && text[at] === '[' && !text.includes(']', at)) {
       probe.keys(line, directory, at);
       return this.#finish(route);
@@ -96,6 +103,20 @@ export class Walk {
     this.#finish(route);
   }
 
+  /** Whether the name at `at` is for the shell that a directory is linked to. */
+  #handsOver(directory: TreeNode, at: number, wildcards: number): boolean {
+    const { text, purpose } = this.line;
+    const end = segmentEnd(text, at);
+    const name = text.slice(at, end);
+    const typing = purpose.probe && end === text.length;
+    if (directory.entry(name) || (!typing && /^\.{0,2}$/.test(name))) return false;
+    if (at !== this.start && !wildcards) return true;
+    // Nothing in the line names the link, so the name may well be meant for something on this side.
+    if (typing) return false;
+    const isIn = (base: TreeNode) => stepInto(base, text, at, false).node;
+    return !!isIn(directory) || (!wildcards && !searchPath(purpose).some(isIn));
+  }
+
   #step(directory: TreeNode, at: number, afterSpace: boolean): PathStep {
     const { text, purpose } = this.line;
     if (this.js && !afterSpace) return stepInto(directory, text, at, !purpose.unfinished);
@@ -118,7 +139,7 @@ export class Walk {
     const route = { node, end, previous, js: this.js };
     const at = skipSpace(text, end);
     const typing = purpose.probe && at === text.length;
-    if (at > end && node.hasEntries && (typing || !endsCommand(text, at)))
+    if (at > end && (node.hasEntries || node.provider?.linked) && (typing || !endsCommand(text, at)))
       this.#later(node, at, route, wildcards);
     else this.#finish(route);
   }

@@ -267,6 +267,23 @@ export interface State {
   holding?: Holding | undefined;
 }
 
+/** @internal What the engine tells another shell about the run that a line is part of. */
+export interface RelayedRun extends Pick<
+  RunOptions,
+  'signal' | 'quiet' | 'unattended' | 'readOnly' | 'onProgress'
+> {
+  /** The line asked for a confirmation, which has now been given. */
+  readonly confirmed: boolean;
+  readonly within: <T>(work: () => T) => T;
+}
+
+/** @internal Another shell, which reads a command in our place. Positions count in the text that it is handed. */
+export interface Relay {
+  run(text: string, run: RelayedRun): Promise<RunResult>;
+  suggest(text: string, signal: AbortSignal): Promise<Suggestions>;
+  check(text: string, caret: number, signal: AbortSignal): Promise<LineReport>;
+}
+
 /** A whole command, as plain data. Decorators, `annotate` and the build plugin all produce one. */
 export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[]> extends CommandOptions {
   args?: Args;
@@ -277,6 +294,8 @@ export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[]> exten
   setsMany?: boolean;
   /** @internal Set for a member of an exposed object. */
   live?: boolean;
+  /** @internal Set for a linked directory. Its one argument is a command for another shell. */
+  relay?: Relay;
   /** Receives the values in the order of `args`. `this` is the registered object. */
   run: (this: any, ...values: Values<Args>) => unknown;
 }
@@ -442,6 +461,9 @@ export interface Engine {
   /** The tree, or the part at `path`, as JSON. Holds only what the sender may see. */
   describe(options?: DescribeOptions & { path?: undefined }): NodeInfo;
   describe(options: DescribeOptions): NodeInfo | undefined;
+
+  /** For a path in a linked shell, fetches what `describe` tells of it. For any other path it returns nothing. */
+  refresh(options: DescribeOptions): Promise<void> | undefined;
 
   /** Commands whose path or description holds every word. */
   search(words: string, options?: Viewpoint & { limit?: number }): SearchHit[];

@@ -60,6 +60,8 @@ export interface DescribeOptions extends Viewpoint {
   hidden?: boolean;
   /** Include the current values of variables and live members. */
   values?: boolean;
+  /** @internal With `values`, include them as they are typed too. */
+  typed?: boolean;
 }
 
 export interface DraftOptions extends Viewpoint {

@@ -49,6 +49,10 @@ export interface NodeInfo {
   directory: boolean;
   /** It is part of an exposed object. */
   live?: boolean;
+  /** It is part of a linked shell, and is described as that last said. */
+  linked?: boolean;
+  /** @internal With `values`: a variable's value as it is typed. */
+  text?: string;
   /** With `values`: a short preview. It is absent when only a getter without a setter could tell. */
   value?: string;
   /** Absent below the depth that was asked for. */

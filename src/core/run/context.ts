@@ -70,11 +70,6 @@ export function createContext(
     get commandsLeft() {
       return level.commandsLeft;
     },
-    progress(fraction, note) {
-      task.progress = Math.min(1, Math.max(0, fraction)) || 0;
-      task.note = note;
-      task.onProgress?.(task.progress, note);
-      shared.onProgress();
-    },
+    progress: (fraction, note) => level.report(fraction, note),
   };
 }

@@ -98,6 +98,14 @@ export class Level implements Driver {
     throw line.fail('limit', line.say('tooManyCommands', { limit: limits.commands }), line.commandAt(start));
   }
 
+  report(fraction: number, note: string | undefined): void {
+    const { task } = this;
+    task.progress = Math.min(1, Math.max(0, fraction)) || 0;
+    task.note = note;
+    task.onProgress?.(task.progress, note);
+    this.shared.onProgress();
+  }
+
   race(pending: PromiseLike<unknown>): Promise<unknown> {
     return this.task.race(pending);
   }

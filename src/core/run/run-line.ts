@@ -16,6 +16,7 @@ import type { Target, Unconfirmed } from './confirmations.js';
 import type { Nesting } from './context.js';
 import type { Level } from './level.js';
 import { checkSize, explain } from './line-failures.js';
+import { runRelayed } from './relayed.js';
 
 /** How far one command reaches. The matches of a wildcard may take different lengths of the line. */
 interface Progress {
@@ -64,12 +65,12 @@ function* runOne(level: Level, target: Target | Unconfirmed, progress: Progress)
   if (command.failure) throw command.failure;
   const attempt = command.attempt!;
   const { overload } = attempt;
-  const { state, silent, expandsTo } = overload.spec;
+  const { state, silent, expandsTo, relay } = overload.spec;
   const confirmed = 'overload' in target;
   if (confirmed && (overload !== target.overload || target.self?.deref() !== overload.owner.self)) {
     throw line.fail('cancelled', line.say('removed', { name: target.overload.title }), command);
   }
-  if (task.unattended) {
+  if (task.unattended && !relay) {
     if (state && !overload.params.some(attempt.has, attempt)) return state.get(overload.owner.self);
     const isCall = !state && line.text[attempt.argsStart] === '(';
     if (attempt.assigns || (overload.spec.live && !isCall)) {
@@ -95,7 +96,9 @@ function* runOne(level: Level, target: Target | Unconfirmed, progress: Progress)
     batch: progress,
     nesting,
   };
-  const handler = expandsTo && (() => drive(runAlias(level, attempt, command), level));
+  const handler =
+    (expandsTo ?? relay) &&
+    (() => drive(expandsTo ? runAlias(level, attempt, command) : runRelayed(level, attempt, typed), level));
   const value = yield* new CommandCall(level, attempt, command, typed, handler).run();
   if (value !== undefined && !silent && !task.quiet) {
     const name = state?.label;

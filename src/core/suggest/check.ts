@@ -4,6 +4,7 @@ import { customUsage, partUsage, visibleParts } from '../command/usage.js';
 import { type Attempt, OPPOSITE, type ParsedCommand } from '../line/attempt.js';
 import { Line, type Purpose } from '../line/line.js';
 import { parseAll } from '../line/parse.js';
+import type { RunError } from '../public/errors.js';
 import { limits } from '../public/limits.js';
 import type { LineReport } from '../public/reports.js';
 import { Failure } from '../text/failure.js';
@@ -18,7 +19,7 @@ function attemptAt(commands: readonly ParsedCommand[], caret: number): Attempt |
   return (attempt?.inner && attemptAt(attempt.inner, caret)) ?? attempt;
 }
 
-function currentPart(attempt: Attempt, caret: number, failure: Failure | undefined): SyntaxPart | undefined {
+function currentPart(attempt: Attempt, caret: number, failure: RunError | undefined): SyntaxPart | undefined {
   const { line, spans, overload } = attempt;
   const under = spans.find(({ to }) => caret <= line.absolute(to));
   if (under) return caret > line.absolute(attempt.argsStart) ? under.part : undefined;
@@ -36,6 +37,23 @@ function boundValue(attempt: Attempt, part: SyntaxPart): string | undefined {
   return line.purpose.registry.kinds.write(part, value) ?? typed.join(' ');
 }
 
+/** What another shell says of the command that it would be handed, with positions in the line that was typed. */
+async function checkRelayed({ line, overload, argsStart, at }: Attempt, caret: number): Promise<LineReport> {
+  const text = line.text.slice(argsStart, skipSpace(line.text, at));
+  const place = (position: number) => line.absolute(argsStart + Math.min(position, text.length));
+  let inner = text.length;
+  while (inner > 0 && place(inner) > caret) inner--;
+  const { command, error } = await overload.spec.relay!.check(text, inner, line.purpose.signal());
+  // What an alias supplied is not in the line, and cannot be underlined.
+  return {
+    command,
+    error:
+      error && place(error.from) >= 0
+        ? { ...error, from: place(error.from), to: place(error.to) }
+        : undefined,
+  };
+}
+
 export async function check(text: string, purpose: Purpose, caret: number): Promise<LineReport> {
   if (typeof text !== 'string') throw new TypeError('not a line');
   const line = new Line(text, purpose);
@@ -48,8 +66,16 @@ export async function check(text: string, purpose: Purpose, caret: number): Prom
       });
     }
     const commands = await drive(parseAll(line, 0));
-    const error = commands.find((command) => command.failure)?.failure;
     const attempt = attemptAt(commands, caret);
+    const asked = [...new Set([...commands.map((command) => command.attempt), attempt])].filter(
+      (one) => one?.overload.spec.relay,
+    );
+    const reports = new Map(
+      await Promise.all(asked.map(async (one) => [one, await checkRelayed(one!, caret)] as const)),
+    );
+    const errors = commands.map((command) => command.failure ?? reports.get(command.attempt)?.error);
+    const error = errors.find(Boolean) ?? reports.get(attempt)?.error;
+    if (reports.has(attempt)) return { ...reports.get(attempt), error };
     if (!attempt || attempt.overload.spec.hidden) return { error };
 
     const { overload } = attempt;

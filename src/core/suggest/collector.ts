@@ -4,7 +4,7 @@ import { isThenable } from '../base/steps.js';
 import type { Literal, Param } from '../command/param.js';
 import type { Line, Probe } from '../line/line.js';
 import { errorText } from '../log/preview.js';
-import type { Arg, ArgContext } from '../public/engine.js';
+import type { Arg, ArgContext, Relay } from '../public/engine.js';
 import type { Offers } from '../public/values.js';
 import { nameOfKey } from '../text/key-names.js';
 import { escapeQuoted } from '../text/quoting.js';
@@ -65,6 +65,20 @@ export class Collector implements Probe {
     this.#add(line, from, fold(typed), candidates, this.caret + closing.length);
   }
 
+  relayed(line: Line, from: number, relay: Relay): void {
+    const batch = this.#add(line, from, '', []);
+    const answer = relay
+      .suggest(line.text.slice(from), line.purpose.signal())
+      .then(({ items, from: start }) => {
+        batch.from = line.absolute(from + start);
+        // A name replaces only its own part of the path.
+        if (items[0]?.kind !== 'value')
+          batch.to = this.caret + this.whole.slice(this.caret, batch.to).split('/')[0]!.length;
+        batch.candidates = items.map((item) => ({ ...item, key: '', fit: Fit.exact, prefix: '' }));
+      });
+    this.#await(answer, () => {});
+  }
+
   literal(line: Line, { words, param }: Literal, token: Token): void {
     this.#wordTests.push((typed) => words.some((word) => fold(word) === fold(typed)));
     if (token.quoted) return;
@@ -105,16 +119,7 @@ export class Collector implements Probe {
       try {
         const offers = ask(registry, source, context);
         if (!isThenable(offers)) fill(offers);
-        else {
-          const late: Promise<void> = Promise.resolve(offers)
-            .then(fill)
-            .catch(report)
-            .then(() => {
-              this.pending.delete(late);
-              this.onLateBatch();
-            });
-          this.pending.add(late);
-        }
+        else this.#await(Promise.resolve(offers).then(fill), report);
       } catch (thrown) {
         report(thrown);
       }
@@ -122,6 +127,14 @@ export class Collector implements Probe {
     if (arg.options.nullable && !token.quoted) {
       this.#add(line, token.from, fold(token.text), fittingOffers(['null'], fold(token.text), 'value'));
     }
+  }
+
+  #await(filling: Promise<void>, report: (thrown: unknown) => void): void {
+    const late: Promise<void> = filling.catch(report).then(() => {
+      this.pending.delete(late);
+      this.onLateBatch();
+    });
+    this.pending.add(late);
   }
 
   #fill(batch: Batch, line: Line, arg: Arg, token: Token, offers: NonNullable<Offers>): void {

@@ -13,6 +13,8 @@ export interface Candidate {
   readonly text: string | undefined;
   /** The part of the label before the name that was matched. */
   readonly prefix: string;
+  /** Set when another shell has done the matching. */
+  readonly marks?: readonly number[];
 }
 
 /** What one source offers for one range of the typed line. */
@@ -56,7 +58,7 @@ export function mergeBatches(
         const text = before + batch.write(candidate.text ?? prefix + label) + after;
         if (seen?.has(text)) continue;
         seen?.add(text);
-        const marks = query ? matchedLetters(query, key, label, fit, prefix.length) : [];
+        const marks = candidate.marks ?? (query ? matchedLetters(query, key, label, fit, prefix.length) : []);
         items.push({ text, label: prefix + label, detail, kind, marks });
       }
     }

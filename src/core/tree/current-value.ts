@@ -6,6 +6,7 @@ import type { TreeNode } from './node.js';
 /** A short preview of what a variable or a live member holds, unless that would run the game's code. */
 export function currentValue(node: TreeNode, access: Access): string | undefined {
   const { provider } = node;
+  if (provider?.linked) return provider.preview();
   if (provider?.isDirectory && !node.registered?.size)
     return provider.isVisible(access) ? provider.preview() : undefined;
   const variable = node.overloads.find((overload) => overload.spec.state && access.lists(overload));

@@ -1,5 +1,8 @@
 import type { Access } from '../command/access.js';
 import type { Overload } from '../command/overload.js';
+import type { Variable } from '../public/engine.js';
+import type { DescribeOptions } from '../public/options.js';
+import type { NodeInfo } from '../public/reports.js';
 
 /**
  * Supplies one place in the tree from something that keeps changing, such as a game's object. One is made for
@@ -10,6 +13,7 @@ export interface Provider {
   readonly name: string;
   readonly description?: string | undefined;
   readonly isDirectory: boolean;
+  readonly linked?: Linked;
   /** How many items it has, if it is a list, a Map or a Set. */
   readonly size?: number | undefined;
   /** Set when using it runs the game's code, so that it has to be named and no `*` matches it. */
@@ -26,4 +30,14 @@ export interface Provider {
   children(typed?: string): Iterable<Provider>;
   /** Why it has no child of that name, or, without a name, why it takes no value. */
   explain(path: string, name?: string): string;
+}
+
+/** A place in another shell. The tree knows only what that has last said of it. */
+export interface Linked {
+  /** The command that is handed the rest of a path, with its arguments. */
+  readonly relay: Overload;
+  readonly variable: Variable | undefined;
+  describe(depth: number, limit: number | undefined): NodeInfo;
+  /** Asks about a path that starts here. Never rejects. */
+  refresh(path: string, options: DescribeOptions): Promise<void>;
 }

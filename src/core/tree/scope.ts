@@ -1,5 +1,6 @@
 import { fold } from '../base/names.js';
 import type { Access } from '../command/access.js';
+import type { DescribeOptions } from '../public/options.js';
 import { followJsPath, MAY_BE_JS } from './js-path.js';
 import type { TreeNode } from './node.js';
 import type { Registry } from './registry.js';
@@ -41,4 +42,17 @@ export function findNode(scope: Scope, path: string): TreeNode | undefined {
   }
   const nodes = MAY_BE_JS.test(path) ? bases.map((base) => followJsPath(base, path.trim())) : [];
   return nodes.find((node) => node?.isVisible(access));
+}
+
+/** Has the linked shell that a path leads into, if there is one, say what is there now. */
+export function refreshLinked(scope: Scope, options: DescribeOptions): Promise<void> | undefined {
+  const { path = '/' } = options;
+  const names = path.trim().split('/');
+  for (let length = names.length; length >= 0; length--) {
+    const start = names.slice(0, length).join('/') || (path[0] === '/' ? '/' : '.');
+    const node = findNode(scope, start);
+    // The `./` keeps the other shell from looking anywhere else.
+    if (node) return node.provider?.linked?.refresh(['.', ...names.slice(length)].join('/'), options);
+  }
+  return undefined;
 }

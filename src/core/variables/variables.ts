@@ -33,6 +33,8 @@ export class Variables implements VariableListener {
 
   /** Those at or below a node that a sender may use. */
   under(top: TreeNode, access: Access): Variable[] {
+    const linked = top.provider?.linked;
+    if (linked) return linked.variable ? [linked.variable] : [];
     const nodes = [top];
     for (const node of nodes) {
       node.refresh();

@@ -134,19 +134,20 @@ export class TreePanel extends View {
     </li>`;
   }
 
-  /** A live object changes without an event, so what holds any part of one is described afresh each time. */
+  /** A live object or a linked shell changes without an event, so what holds any part of one is described afresh each time. */
   #describe(path: string, limit = 0): NodeInfo | undefined {
     const key = `${path} ${limit}`;
     const describe = (values: boolean) =>
       this.context.shell.describe({ path, depth: limit && 1, limit, values });
     if (!this.#described.has(key)) this.#described.set(key, describe(false));
     const node = this.#described.get(key);
-    return node?.live || node?.children?.some(({ live }) => live) ? describe(true) : node;
+    const changes = ({ live, linked }: NodeInfo) => live || linked;
+    return node && (changes(node) || node.children?.some(changes)) ? describe(true) : node;
   }
 
-  #variable({ path, live }: NodeInfo): Variable | undefined {
+  #variable({ path, live, linked }: NodeInfo): Variable | undefined {
     // A live value's variable is of that moment's holder, which the game may replace.
-    if (live) return this.context.shell.variables({ path })[0];
+    if (live || linked) return this.context.shell.variables({ path })[0];
     if (!this.#variables.has(path)) this.#variables.set(path, this.context.shell.variables({ path })[0]);
     return this.#variables.get(path);
   }

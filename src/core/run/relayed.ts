@@ -1,0 +1,29 @@
+import { settled, type Steps } from '../base/steps.js';
+import type { Attempt } from '../line/attempt.js';
+import type { TypedCommand } from './command-call.js';
+import type { Level } from './level.js';
+
+/** Has another shell run a command. Its failure points into our line, and its question is put to our caller. */
+export function* runRelayed(level: Level, attempt: Attempt, typed: TypedCommand): Steps<unknown> {
+  const { task, sender } = level;
+  const { line, overload, argsStart, at } = attempt;
+  const { signal, quiet, unattended, readOnly } = task;
+  const { value, error } = yield* settled(
+    overload.spec.relay!.run(line.text.slice(argsStart, at), {
+      signal,
+      quiet,
+      unattended,
+      readOnly,
+      confirmed: typed.confirmed,
+      onProgress: (fraction, note) => level.report(fraction, note),
+      within: (work) => level.within(work),
+    }),
+  );
+  if (!error) return value as unknown;
+  if (error.code === 'needs-confirmation' && !unattended) task.caller.confirmations.ask(sender, quiet, typed);
+  const place = (position: number) => Math.min(argsStart + Math.max(0, position), at);
+  const span = typed.confirmed
+    ? { from: argsStart, to: at }
+    : { from: place(error.from), to: place(error.to) };
+  throw Object.assign(line.fail(error.code, error.message, span), error.usage && { usage: error.usage });
+}
