@@ -107,7 +107,7 @@ describe('the packed package, installed outside the checkout', () => {
     assert.deepEqual(of('tilde-console/core'), CORE);
     assert.deepEqual(of('tilde-console/element'), ['TildeConsole']);
     assert.deepEqual(of('tilde-console/engines'), ['babylon', 'phaser', 'pixi', 'three']);
-    assert.deepEqual(of('tilde-console/link'), ['serve']);
+    assert.deepEqual(of('tilde-console/link'), ['link', 'serve']);
     for (const bundler of ['vite', 'webpack', 'rspack', 'esbuild', 'rollup'])
       assert.deepEqual(of(`tilde-console/${bundler}`), ['default']);
   });

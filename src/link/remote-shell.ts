@@ -1,0 +1,144 @@
+import {
+  type CommandEngine,
+  type DescribeOptions,
+  type ListingLine,
+  realTime,
+  type Relay,
+  type RelayedRun,
+  type RunResult,
+} from '../core/api.js';
+import { createClient } from './client.js';
+import { linkMessages } from './link-messages.js';
+import { Mirror } from './mirror.js';
+import type { Client, Entry, Port } from './protocol.js';
+
+/** The tree panel looks five times a second, and each look may ask again. */
+const FRESH_MS = 150;
+/** `ls -r` goes no deeper than this into another shell. */
+const MAX_DEPTH = 8;
+const SUGGESTIONS = 200;
+
+/** The shell at the other end of a port, in the terms of this one: its paths start with ours. */
+export class RemoteShell {
+  readonly root = Mirror.blank('', '/');
+  readonly #client: Client;
+  readonly #say;
+  /** The lines that are running there, oldest first. */
+  readonly #running = new Set<RelayedRun>();
+
+  constructor(
+    private readonly shell: CommandEngine,
+    /** Its directory here, such as `/sim`. */
+    readonly path: string,
+    port: Port,
+    onClose: () => void,
+  ) {
+    const say = (this.#say = shell.translator(linkMessages));
+    this.#client = createClient(port, {
+      log: (entries, dropped) => {
+        if (dropped) shell.log.add('warn', say('link.dropped', { name: this.name, count: dropped }));
+        for (const entry of entries) this.#log(entry);
+      },
+      tree: () => void this.refresh(this.root, '.', { depth: 1 }),
+      close: (reason) => {
+        onClose();
+        shell.log.add('warn', say('link.closed', { name: this.name, reason }));
+      },
+    });
+    void this.refresh(this.root, '.', { depth: 1 });
+  }
+
+  get name(): string {
+    return this.path.slice(1);
+  }
+
+  /** One of its paths as this shell has it. */
+  localPath(path: string): string {
+    return path === '/' ? this.path : this.path + path;
+  }
+
+  /** A usage starts with the command's path, on each of its lines. */
+  localUsage(usage: string): string {
+    return usage.replace(/^\s*(console\/)?/gm, (start) => `${start.replace('console/', '')}${this.name}/`);
+  }
+
+  async refresh(from: Mirror, path: string, { depth = 1, limit }: DescribeOptions): Promise<void> {
+    const params = { cwd: from.info.path, path, depth: Math.min(depth, MAX_DEPTH), limit, values: true };
+    try {
+      const info = await this.#client.request('describe', params);
+      if (info) this.root.store(info);
+      else this.root.forget(`${from.info.path}/${path}`.split('/').filter((name) => name && name !== '.'));
+    } catch {
+      // The port has closed, and the directory leaves. Or the request was refused, and the next look asks again.
+    }
+  }
+
+  /** Asks again in the background, unless the last answer is fresh or still on its way. */
+  keepFresh(place: Mirror, limit?: number): void {
+    if (place.asking || realTime.now() - place.askedAt < FRESH_MS) return;
+    Object.assign(place, { asking: true, askedAt: realTime.now() });
+    void this.refresh(place, '.', { limit }).then(() => (place.asking = false));
+  }
+
+  /** Hands it commands, to be read in one of its directories. */
+  relay(cwd: string): Relay {
+    const client = this.#client;
+    return {
+      run: (line, run) => this.#run(cwd, line, run),
+      suggest: (line, signal) => client.request('suggest', { cwd, line, limit: SUGGESTIONS }, { signal }),
+      check: async (line, cursor, signal) => {
+        const { command, error } = await client.request('check', { cwd, line, cursor }, { signal });
+        return {
+          error: error && { ...error, usage: error.usage && this.localUsage(error.usage) },
+          command: command && {
+            ...command,
+            path: this.localPath(command.path),
+            title: this.localUsage(command.title),
+          },
+        };
+      },
+    };
+  }
+
+  dispose(): void {
+    this.#client.dispose();
+  }
+
+  async #run(cwd: string, line: string, run: RelayedRun): Promise<RunResult> {
+    const { confirmed, quiet, unattended, readOnly, signal, onProgress } = run;
+    const params = {
+      cwd,
+      line: confirmed ? '/console/confirm' : line,
+      echo: false,
+      quiet,
+      unattended,
+      readOnly,
+    };
+    if (!quiet) this.#running.add(run);
+    try {
+      const { value, error } = await this.#client.request('run', params, { signal, onProgress });
+      return error
+        ? { ok: false, error: { ...error, usage: error.usage && this.localUsage(error.usage) } }
+        : { ok: true, value };
+    } catch (thrown) {
+      const message = this.#say('link.failed', { name: this.name, reason: (thrown as Error).message });
+      return { ok: false, error: { code: 'failed', message, from: 0, to: line.length } };
+    } finally {
+      this.#running.delete(run);
+    }
+  }
+
+  #log({ level, text, table, listing, own }: Entry): void {
+    const local = (line: ListingLine) => ({
+      ...line,
+      names: line.names?.map((name) => ({ ...name, path: this.path + name.path })),
+    });
+    // What no command of ours asked for says where it comes from.
+    const message = own ? text : this.#say('link.entry', { name: this.name, text });
+    const detail = own && (table || listing) ? { message, table, listing: listing?.map(local) } : undefined;
+    const add = () => this.shell.log.add(level === 'input' ? 'message' : level, message, detail);
+    const run = own && [...this.#running].at(-1);
+    if (run) run.within(add);
+    else add();
+  }
+}
