@@ -30,7 +30,7 @@ export class Arena extends Phaser.Scene {
   create(): void {
     drawArt(this.textures);
     this.scoreboard = new Scoreboard(this);
-    this.player = new Player(this);
+    this.player = new Player(this, () => this.enemies.map(({ sprite }) => sprite));
     this.keys = this.input.keyboard!.addKeys('W,A,S,D,UP,LEFT,DOWN,RIGHT,SPACE') as typeof this.keys;
     for (const kind of ['goblin', 'goblin', 'orc'] as const) this.addEnemy(kind);
     // It starts nearest to the player, so the first bolts go to it.

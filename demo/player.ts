@@ -3,6 +3,8 @@ import { command, CommandError, group, type Int, output, type Output, toggle, va
 import { cheat } from './debug.js';
 import { suggestEmoji } from './emoji.js';
 import { type ItemName, ITEMS } from './items.js';
+import type { Point } from './pathfinder.js';
+import { findPath } from './paths.js';
 import { Weapon } from './weapon.js';
 
 @group('player', { description: 'The one you steer', aliases: 'me' })
@@ -25,7 +27,13 @@ export class Player {
   readonly bubble: Phaser.GameObjects.Text;
   bubbleSeconds = 0;
 
-  constructor(scene: Phaser.Scene) {
+  /** The points that are left of a walk. */
+  way: Point[] = [];
+
+  constructor(
+    scene: Phaser.Scene,
+    private readonly dangers: () => Point[],
+  ) {
     this.sprite = scene.add.image(scene.scale.width / 2, scene.scale.height * 0.75, 'player').setDepth(2);
     const style = {
       fontFamily: 'system-ui, sans-serif',
@@ -46,6 +54,15 @@ export class Player {
   @command({ aliases: '/tp' })
   teleport(x: number, y: number) {
     this.sprite.setPosition(x, y);
+  }
+
+  /** Walk to a point, around the enemies */
+  @command()
+  async walk(x: number, y: number) {
+    const { width, height } = this.sprite.scene.scale;
+    const [from, ...enemies] = [this.sprite, ...this.dangers()].map(({ x, y }) => ({ x, y }));
+    this.way = await findPath({ from: from!, to: { x, y }, enemies, width, height });
+    if (!this.way.length) throw new CommandError('There is no way there.');
   }
 
   /**
@@ -85,6 +102,12 @@ export class Player {
 
   update(seconds: number, direction: Phaser.Math.Vector2): void {
     const { sprite } = this;
+    // Steering ends a walk.
+    if (direction.length()) this.way = [];
+    const [next] = this.way;
+    if (next && direction.set(next.x - sprite.x, next.y - sprite.y).length() <= this.speed * seconds)
+      this.way.shift();
+    direction.normalize();
     sprite.x += direction.x * this.speed * seconds;
     sprite.y += direction.y * this.speed * seconds;
     sprite.setRotation(direction.x * 0.2);

@@ -30,6 +30,15 @@ describe('the demo', () => {
   }
   const position = (page) => page.evaluate(() => window.demo.arena.player.position);
 
+  it('walks along a path from its worker, whose commands are under /paths', async () => {
+    const page = await play();
+    await page.keyboard.press('Backquote');
+    await page.enter('paths/cell 40; tp 100 300; player/walk 300 300');
+    await eventually(async () => Math.abs(parseInt(await position(page)) - 300) < 20, true);
+    const visited = await page.evaluate(async () => (await window.demo.debug.run('paths/visited')).value);
+    assert.equal(visited, 5);
+  });
+
   it('points a crash at its line in the source', async () => {
     const page = await play();
     const source = await readFile(`${ROOT}demo/world.ts`, 'utf8');

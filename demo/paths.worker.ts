@@ -1,0 +1,13 @@
+import { Shell } from 'tilde-console/core';
+import { serve } from 'tilde-console/link';
+import { Pathfinder, type Trip } from './pathfinder.js';
+
+const pathfinder = new Pathfinder();
+const shell = new Shell();
+shell.register(pathfinder);
+serve(shell, self, { sender: { kind: 'page' } });
+
+// The game's own messages share the worker's port with the console's, which are strings.
+self.addEventListener('message', ({ data, ports }: MessageEvent<Trip | string>) => {
+  if (typeof data !== 'string') ports[0]!.postMessage(pathfinder.find(data));
+});
