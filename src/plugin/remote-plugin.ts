@@ -3,15 +3,30 @@ import type { IncomingMessage } from 'node:http';
 import { unescape } from 'node:querystring';
 import type { HtmlTagDescriptor, ViteDevServer } from 'vite';
 import type { WebSocket } from 'ws';
+import { clientFile } from './client-file.js';
 import { browserName } from './remote/browser-name.js';
 import { PAGE_NUMBERS, Pages } from './remote/pages.js';
 import { liveRecords, publish, RECORDS_NAME, recordsFor } from './remote/records.js';
 import { startRelay } from './remote/relay.js';
 
-export const REMOTE_CLIENT = 'virtual:tilde-console/remote';
+const REMOTE_CLIENT = 'virtual:tilde-console-remote';
+const RESOLVED = `\0${REMOTE_CLIENT}`;
+const PAGE_CODE = `${REMOTE_CLIENT}/page`;
 
 const IMPORT = `import "${REMOTE_CLIENT}";`;
 const IMPORTS_CONSOLE = /^\s*(?:import|.*\bfrom)\s*['"]tilde-console(?:\/element|\/lazy)?['"]/m;
+
+export function resolveRemote(id: string): string | undefined {
+  if (id === PAGE_CODE) return clientFile('remote');
+  return id === REMOTE_CLIENT ? RESOLVED : undefined;
+}
+
+/** The page's code is handed `import.meta.hot`, as building this package would erase it there. */
+export const loadRemote = (id: string) =>
+  id === RESOLVED
+    ? `import { answerCalls } from "${PAGE_CODE}";
+if (import.meta.hot && typeof document !== "undefined") answerCalls(import.meta.hot);`
+    : undefined;
 
 export const remoteTags = (): HtmlTagDescriptor[] => [
   { tag: 'script', attrs: { type: 'module' }, children: IMPORT, injectTo: 'head' },

@@ -5,7 +5,7 @@ import { HOT_CLIENT } from '../hot.js';
 import { createSwaps } from '../hot-plugin.js';
 import type { BuildOptions } from '../options.js';
 import { isInstalled } from '../read/resolver.js';
-import { admitCallers, REMOTE_CLIENT, remoteImport, remoteTags } from '../remote-plugin.js';
+import { admitCallers, loadRemote, remoteImport, remoteTags, resolveRemote } from '../remote-plugin.js';
 import { checksFor, hostFor, resolveStandIn } from '../rollup-hooks.js';
 
 export interface TildeOptions extends BuildOptions {
@@ -74,8 +74,7 @@ export default function tilde({ strip = false, hot = true, remote = false }: Til
       filter: { id: /tilde-console/ },
       async handler(id, importer, { kind }) {
         if (id === HOT_CLIENT) return clientFile('hot');
-        if (id === REMOTE_CLIENT && remote && serving) return clientFile('remote');
-        if (serving) return patches.resolveId(id);
+        if (serving) return (remote ? resolveRemote(id) : undefined) ?? patches.resolveId(id);
         if (strip) return resolveStandIn(id);
         // Vite 8 loads a module up front if anything imports it statically, with all that it re-exports.
         const entry =
@@ -84,7 +83,10 @@ export default function tilde({ strip = false, hot = true, remote = false }: Til
       },
     },
 
-    load: { filter: { id: /tilde-console-swap/ }, handler: (id) => patches.load(id) },
+    load: {
+      filter: { id: /tilde-console-(swap|remote)/ },
+      handler: (id) => loadRemote(id) ?? patches.load(id),
+    },
 
     transform: {
       filter: { id: SOURCE_ID },
@@ -97,7 +99,8 @@ export default function tilde({ strip = false, hot = true, remote = false }: Til
             dependents.set(other, (dependents.get(other) ?? new Set<string>()).add(file));
         const mode = strip && !serving ? 'strip' : swaps ? 'hot' : 'build';
         const result = await compiler.compile(id, code, mode, host);
-        const added = remote && serving && !options?.ssr && !isInstalled(file) ? remoteImport(file, code) : '';
+        const added =
+          remote && serving && !options?.ssr && !isInstalled(file) ? remoteImport(file, code) : '';
         if (result) return { code: result.code + added, map: result.map.toString() };
         return added ? { code: code + added, map: null } : undefined;
       },

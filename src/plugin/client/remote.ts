@@ -33,7 +33,7 @@ function storeTicket(ticket: Ticket): void {
   }
 }
 
-function answerCalls(hot: NonNullable<ImportMeta['hot']>): void {
+export function answerCalls(hot: NonNullable<ImportMeta['hot']>): void {
   const calls = new Map<number, { port: EventTarget; serving: { dispose(): void } }>();
   let shell: CommandEngine | undefined;
   let announced = '';
@@ -48,7 +48,10 @@ function answerCalls(hot: NonNullable<ImportMeta['hot']>): void {
     const port = Object.assign(new EventTarget(), {
       send: (text: string) => send({ type: 'text', call, text }),
     });
-    calls.set(call, { port, serving: serve(served, port, { sender: { kind: 'remote' }, trusted: true, log: 'all' }) });
+    calls.set(call, {
+      port,
+      serving: serve(served, port, { sender: { kind: 'remote' }, trusted: true, log: 'all' }),
+    });
   }
 
   function close(call: number): void {
@@ -94,11 +97,10 @@ function answerCalls(hot: NonNullable<ImportMeta['hot']>): void {
       look();
     });
   addEventListener('focus', noteUse);
-  for (const type of ['pointerdown', 'keydown']) addEventListener(type, noteUse, { capture: true, passive: true });
+  for (const type of ['pointerdown', 'keydown'])
+    addEventListener(type, noteUse, { capture: true, passive: true });
   (function keepLooking() {
     realTime.setTimeout(keepLooking, LOOK_MS);
     look();
   })();
 }
-
-if (import.meta.hot && typeof document !== 'undefined') answerCalls(import.meta.hot);
