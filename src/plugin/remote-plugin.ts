@@ -14,7 +14,8 @@ const RESOLVED = `\0${REMOTE_CLIENT}`;
 const PAGE_CODE = `${REMOTE_CLIENT}/page`;
 
 const IMPORT = `import "${REMOTE_CLIENT}";`;
-const IMPORTS_CONSOLE = /^\s*(?:import|.*\bfrom)\s*['"]tilde-console(?:\/element|\/lazy)?['"]/m;
+const IMPORTS_CONSOLE =
+  /^\s*(?:import|(?:import|export|\})[^'"\n]*\bfrom)\s*['"]tilde-console(?:\/element|\/lazy)?['"]/m;
 
 export function resolveRemote(id: string): string | undefined {
   if (id === PAGE_CODE) return clientFile('remote');
