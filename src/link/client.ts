@@ -100,13 +100,16 @@ export function createClient(port: Port, events: ClientEvents = {}): Client {
   }
 
   function hear(message: string): void {
-    const { type, client: addressee, id } = headOf(message);
-    if (!isToClient(type) || (addressee !== client && (addressee || type !== 'start'))) return;
+    const { type, client: addressee, id, otherVersion } = headOf(message);
+    // Another version may word everything differently, and waiting for its welcome would never end.
+    const isStranger = otherVersion && !welcomed;
+    const isForUs = addressee ? addressee === client : type === 'start';
+    if (!isStranger && !(isToClient(type) && isForUs)) return;
     const request = id === undefined ? undefined : waiting.get(id);
     if (id !== undefined && !request) return;
     let act: () => void;
     try {
-      act = read(type, bodyOf(message, 'answer'), request);
+      act = read(type as ToClient, bodyOf(message, 'answer'), request);
     } catch (error) {
       // Nobody would hear the outcome of a line that went on.
       if (request) tell('cancel', id);

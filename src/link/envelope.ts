@@ -27,12 +27,12 @@ export interface Head {
 export const write = ({ type, client, id }: Head & { type: ToServer | ToClient }, body?: unknown): string =>
   JSON.stringify({ tilde: VERSION, type, client, id, body });
 
-const HEAD = /"type":"(\w+)"(?:,"client":"([\w-]{1,40})")?(?:,"id":(\d{1,15})[,}])?/;
+const HEAD = /^\{"tilde":([^,}]*)(?:,"type":"(\w+)")?(?:,"client":"([\w-]{1,40})")?(?:,"id":(\d{1,15})[,}])?/;
 
 /** What the start of a text says of it. That tells whose it is without the cost of parsing it. */
-export function headOf(text: string): Head {
-  const [, type, client, id] = HEAD.exec(text.slice(0, 160)) ?? [];
-  return { type, client, id: id === undefined ? undefined : Number(id) };
+export function headOf(text: string): Head & { otherVersion: boolean } {
+  const [, version = VERSION, type, client, id] = HEAD.exec(text.slice(0, 160)) ?? [];
+  return { type, client, id: id === undefined ? undefined : Number(id), otherVersion: Number(version) !== VERSION };
 }
 
 /** Measures JSON before it is parsed, since brackets cost far more as objects than as text. */

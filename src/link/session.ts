@@ -32,6 +32,7 @@ export class Session {
   #treeChanged = false;
   #timer: Timer | undefined;
   #ended = false;
+  #sentAt = -Infinity;
 
   constructor(shell: Engine, channel: Channel, client: string, { sender, trusted, log }: SessionOptions) {
     const isTrusted = trusted === true;
@@ -59,20 +60,27 @@ export class Session {
     if (this.#running.has(id)) throw new Error(`Request ${id} is already running.`);
     if (this.#running.size >= LIMITS.inFlight)
       throw new Error(`Too many requests: ${LIMITS.inFlight} are still awaiting their answers.`);
+    if (this.#channel.backlog() > LIMITS.answer) throw new Error('Too many earlier answers are still unread.');
     const controller = new AbortController();
     this.#running.set(id, controller);
     const onProgress: RequestOptions['onProgress'] = (fraction, note) => {
       if (this.#running.get(id) !== controller || !Number.isFinite(fraction)) return;
       this.#progress.set(id, { fraction, note: typeof note === 'string' ? shorten(note, 1000) : undefined });
-      this.#sendNewsSoon();
+      // A command that never yields lets no timer fire, and a worker is where such commands live.
+      if (realTime.now() - this.#sentAt >= LIMITS.interval) this.#sendNewsOrWait();
+      else this.#sendNewsSoon();
     };
     void this.#answer(id, () =>
       this.#answers[method](params as never, { signal: controller.signal, onProgress }),
     );
   }
 
+  /** Its place is free at once, as the client believes, and it gets no answer. */
   cancel(id: number): void {
-    this.#running.get(id)?.abort();
+    const controller = this.#running.get(id);
+    this.#running.delete(id);
+    this.#progress.delete(id);
+    controller?.abort();
   }
 
   /** With a reason, the client is sent what is left, and told. */
@@ -89,6 +97,7 @@ export class Session {
 
   async #answer(id: number, work: () => unknown): Promise<void> {
     const client = this.#client;
+    const controller = this.#running.get(id);
     let text: string;
     try {
       text = checkSize(write({ type: 'answer', client, id }, await work()), LIMITS.answer);
@@ -96,6 +105,7 @@ export class Session {
       const reason = error instanceof Error ? error.message : 'The request failed.';
       text = write({ type: 'refused', client, id }, shorten(reason, LIMITS.entryText));
     }
+    if (this.#running.get(id) !== controller) return;
     this.#running.delete(id);
     this.#sendNews();
     if (!this.#ended) this.#channel.send(text);
@@ -109,12 +119,17 @@ export class Session {
     if (this.#ended) return;
     this.#timer ??= realTime.setTimeout(() => {
       this.#timer = undefined;
-      if (this.#channel.backlog() > LIMITS.backlog) this.#sendNewsSoon();
-      else this.#sendNews();
+      this.#sendNewsOrWait();
     }, LIMITS.interval);
   }
 
+  #sendNewsOrWait(): void {
+    if (this.#channel.backlog() > LIMITS.backlog) this.#sendNewsSoon();
+    else this.#sendNews();
+  }
+
   #sendNews(): void {
+    this.#sentAt = realTime.now();
     const batch = this.#backlog.take();
     if (batch.entries.length) this.#send('log', batch);
     for (const [id, progress] of this.#progress) this.#send('progress', progress, id);

@@ -83,6 +83,19 @@ describe('strip', () => {
     assert.doesNotMatch(readFileSync(file, 'utf8'), /SECRET|getBoundingClientRect/);
   });
 
+  it('leaves out serving and linking, and never touches the port', async () => {
+    const files = {
+      'main.ts': `import { Shell } from 'tilde-console/core';
+        import * as link from 'tilde-console/link';
+        export const names = Object.keys(link);
+        export const handle = link.serve(new Shell(), undefined as never, { sender: { kind: 'player' } });`,
+    };
+    const { exports, file } = await project(files).buildModule({ strip: true });
+    for (const name of Object.keys(await import('tilde-console/link'))) assert.ok(exports.names.includes(name), name);
+    exports.handle.dispose();
+    assert.doesNotMatch(readFileSync(file, 'utf8'), /postMessage|welcome/);
+  });
+
   it('adds little to a game', async (test) => {
     const files = {
       'index.html': '<script type="module" src="/main.ts"></script>',
