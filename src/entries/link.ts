@@ -8,7 +8,7 @@ export type { Port } from '../link/protocol.js';
 export type { ServeOptions } from '../link/serve.js';
 
 /** Lets the other end of a port use a shell, as `sender`. Disposing cancels its lines, and leaves the port open. */
-export const serve: typeof realServe = tooOld ? (inert.serve as never) : realServe;
+export const serve: typeof realServe = tooOld ? inert.serve : realServe;
 
 /** Makes the shell that is served at the other end of a port a directory. It leaves when the port closes. */
-export const link: typeof realLink = tooOld ? (inert.link as never) : realLink;
+export const link: typeof realLink = tooOld ? inert.link : realLink;

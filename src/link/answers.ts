@@ -1,6 +1,6 @@
 /** What a connection answers to each method, ready to be written as JSON. */
 
-import { type Connection, isObject, type Log, memberOf, type NodeInfo, type RunError } from '../core/api.js';
+import { type Connection, formatValue, isObject, type Log, memberOf, type NodeInfo, type RunError } from '../core/api.js';
 import { Backlog } from './backlog.js';
 import { LIMITS } from './limits.js';
 import { shorten, toPlain } from './plain.js';
@@ -44,6 +44,9 @@ function resultOf(value: unknown): unknown {
   );
 }
 
+/** An untyped provider may give a number, or anything else, as a detail. */
+const detailOf = (detail: unknown) => (detail === undefined || detail === null ? undefined : formatValue(detail));
+
 /** A command's `meta` is the game's own, so it may hold anything. */
 const plainNode = (node: NodeInfo): NodeInfo => ({
   ...node,
@@ -63,7 +66,10 @@ export function answersOf(connection: Connection, log: Log | undefined, trusted:
       if (!result.ok) return { ok: false, error: errorOf(result.error), cwd };
       return { ok: true, value: resultOf(result.value), cwd };
     },
-    suggest: ({ line, ...params }, { signal }) => connection.suggest(line, { ...params, signal }),
+    async suggest({ line, ...params }, { signal }) {
+      const { from, to, items } = await connection.suggest(line, { ...params, signal });
+      return { from, to, items: items.map((item) => ({ ...item, detail: detailOf(item.detail) })) };
+    },
     async check({ line, ...params }, { signal }) {
       const { command, error } = await connection.check(line, { ...params, signal });
       return { command, error: error && errorOf(error) };

@@ -6,10 +6,9 @@
 import { LIMITS } from './limits.js';
 import { VERSION } from './protocol.js';
 
-const TO_SERVER = ['hello', 'request', 'cancel', 'leave'] as const;
 const TO_CLIENT = ['start', 'welcome', 'answer', 'refused', 'progress', 'log', 'tree', 'end'] as const;
 
-export type ToServer = (typeof TO_SERVER)[number];
+export type ToServer = 'hello' | 'request' | 'cancel' | 'leave';
 export type ToClient = (typeof TO_CLIENT)[number];
 
 /** Each end leaves the other's messages alone, so one port can serve in both directions. */

@@ -98,6 +98,12 @@ describe('a connection', () => {
     assert.deepEqual(await client.request('search', { words: 'give' }), [{ path: '/give' }]);
   });
 
+  it('gets suggestions whose details are not text', async () => {
+    const { shell, client } = connected();
+    shell.command('hit', { args: [arg.string('who', { suggest: () => [{ value: 'bat', detail: 3 }] })], run() {} });
+    assert.equal((await client.request('suggest', { line: 'hit ' })).items[0].detail, '3');
+  });
+
   it('sees stacks and causes only when it is trusted', async () => {
     for (const trusted of [false, true]) {
       const { shell, client, run, near } = connected({ trusted, log: 'all' });
