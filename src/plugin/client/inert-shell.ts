@@ -52,7 +52,10 @@ export class Shell {
 // On the prototype, as the real ones are, so that a subclass can override them.
 Object.assign(
   Shell.prototype,
-  methods('command defineAlias defineType defineSuggestions hook onError on expose attach clock', handle),
+  methods(
+    'command defineAlias defineType defineSuggestions hook onError on expose mount attach clock',
+    handle,
+  ),
   methods('search variables lastWrites', () => []),
   methods('pathOf standsFor', nothing),
   {
