@@ -92,6 +92,11 @@ export default defineConfig(
     'An adapter imports no engine, and nothing of the console but the Adapter type.',
   ),
   layer(['src/link/**'], '^(?!\\./|\\.\\./core/api\\.js$)', 'link may import core/api.ts only.'),
+  layer(
+    ['src/cli/**'],
+    `/(host|ui|entries)/|/builtins/(?!script-text\\.js$)|${PAST_API}`,
+    'The executable runs in Node, and imports nothing that needs a page.',
+  ),
   layer(['demo/**'], '/src/', 'The demo imports the package by name.'),
   {
     files: ['test/**'],

@@ -41,6 +41,7 @@ const library: UserConfig = {
         element: source('entries/element'),
         engines: source('entries/engines'),
         link: source('entries/link'),
+        'cli/main': source('cli/main'),
         ...entriesIn('plugin/bundlers', ''),
         ...entriesIn('plugin/client'),
       },

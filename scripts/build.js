@@ -1,5 +1,6 @@
 // Builds dist/: the modules, the one-file script with its map reader and adapters, the declarations and the custom elements manifest.
 import { execFileSync } from 'node:child_process';
+import { chmodSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'vite';
 import { escapeFolder } from './ascii.js';
@@ -11,3 +12,4 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
 writeManifest('dist/custom-elements.json');
 escapeFolder('dist');
+chmodSync('dist/cli/main.js', 0o755);

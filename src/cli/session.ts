@@ -1,0 +1,161 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { quote } from '../core/api.js';
+import type { Answer, Client, Entry, Outcome, Params, RequestOptions } from '../link/protocol.js';
+import { openPage, type PageInfo, Unreachable } from './dev-server.js';
+import { findPage } from './find-page.js';
+
+/** How long a page may take to load, and then to register the working directory. */
+const PAGE_WAIT_MS = 5000;
+const DIRECTORY_WAIT_MS = 2000;
+const POLL_MS = 100;
+
+export interface SessionOptions {
+  folder: string;
+  /** A page's number, or part of its address or title. */
+  page?: number | string;
+  /** For each request. 0 is no limit. */
+  timeoutMs: number;
+}
+
+export interface SessionEvents {
+  entry?(entry: Entry): void;
+  opened?(page: PageInfo, pageCount: number): void;
+  closed?(reason: string): void;
+}
+
+export class Cancelled extends Error {}
+export class TimedOut extends Error {}
+
+interface Connection {
+  client: Client;
+  /** Its own working directory, which starts at the root. */
+  cwd: string;
+  closed?: string;
+}
+
+type Question = 'suggest' | 'describe' | 'search' | 'logs';
+
+/** One user's dealings with a page. It outlasts the connection, which ends with each reload. */
+export class Session {
+  cwd = '/';
+  /** The page that it is connected to, or last was. */
+  page: PageInfo | undefined;
+  #connection: Connection | undefined;
+  #opening: Promise<Connection> | undefined;
+  #listener: ((entry: Entry) => void) | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #disposed = false;
+
+  constructor(
+    readonly options: SessionOptions,
+    readonly events: SessionEvents = {},
+  ) {}
+
+  async connect(): Promise<Connection> {
+    if (this.#connection && this.#connection.closed === undefined) return this.#connection;
+    return (this.#opening ??= this.#open().finally(() => (this.#opening = undefined)));
+  }
+
+  /** A question changes nothing, so it is asked again if the page reloads under it. */
+  async ask<Method extends Question>(method: Method, params: Params<Method>, signal?: AbortSignal) {
+    const attempt = (connection: Connection) =>
+      this.#request(connection, method, params, { signal }, 'The page went away before it answered.');
+    return attempt(await this.connect()).catch(async (error: unknown) => {
+      if (!(error instanceof Unreachable)) throw error;
+      return attempt(await this.connect());
+    });
+  }
+
+  /** Sends the line at most once. Lines take turns, so that `onEntry` hears only what was logged during this one. */
+  run(params: Params<'run'>, options: RequestOptions & { onEntry?: (entry: Entry) => void } = {}) {
+    const turn = this.#queue.then(async (): Promise<Outcome> => {
+      const connection = await this.connect();
+      await this.#restoreDirectory(connection);
+      this.#listener = options.onEntry;
+      try {
+        const lost = 'The page went away before it answered. The line may have run, and was not sent again.';
+        const outcome = await this.#request(connection, 'run', { echo: false, ...params }, options, lost);
+        this.cwd = connection.cwd = outcome.cwd;
+        return outcome;
+      } finally {
+        this.#listener = undefined;
+      }
+    });
+    this.#queue = turn.catch(() => {});
+    return turn;
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    this.#connection?.client.dispose();
+  }
+
+  async #open(): Promise<Connection> {
+    const { folder, page: wanted, timeoutMs } = this.options;
+    const waitMs = Math.min(PAGE_WAIT_MS, timeoutMs || Infinity);
+    const state: Omit<Connection, 'client'> = { cwd: '/' };
+    const events = {
+      log: (entries: Entry[], dropped: number) => this.#hear(entries, dropped),
+      close: (reason: string) => {
+        state.closed = reason;
+        if (!this.#disposed) this.events.closed?.(reason);
+      },
+    };
+    const number = typeof wanted === 'string' ? await findPage(folder, wanted, waitMs) : wanted;
+    const { page, pageCount, client } = await openPage(folder, { page: number, waitMs, events });
+    this.page = page;
+    this.#connection = Object.assign(state, { client });
+    if (this.#disposed) client.dispose();
+    else this.events.opened?.(page, pageCount);
+    return this.#connection;
+  }
+
+  #hear(entries: Entry[], dropped: number): void {
+    const gap: Entry = { level: 'warn', text: `Entries lost in a flood: ${dropped}.`, time: Date.now(), own: true };
+    for (const entry of dropped ? [gap, ...entries] : entries) {
+      this.events.entry?.(entry);
+      this.#listener?.(entry);
+    }
+  }
+
+  /** In another directory the same line could mean something else, so it is refused there. */
+  async #restoreDirectory(connection: Connection): Promise<void> {
+    const { cwd } = this;
+    const params = { line: `/console/cd ${quote(cwd)}`, quiet: true };
+    const lost = 'The page went away. The line was not run.';
+    for (const end = Date.now() + DIRECTORY_WAIT_MS; connection.cwd !== cwd; await sleep(POLL_MS)) {
+      const outcome = await this.#request(connection, 'run', params, {}, lost);
+      this.cwd = outcome.ok || Date.now() >= end ? (connection.cwd = outcome.cwd) : cwd;
+      if (outcome.ok) return;
+      if (this.cwd !== cwd)
+        throw new Error(`${cwd} is gone since the page reloaded. The line was not run, and the directory is now ${this.cwd}.`);
+    }
+  }
+
+  async #request<Method extends Question | 'run'>(
+    connection: Connection,
+    method: Method,
+    params: Params<Method>,
+    { signal, onProgress }: RequestOptions,
+    lost: string,
+  ): Promise<Answer<Method>> {
+    const { timeoutMs } = this.options;
+    const stop = new AbortController();
+    const cancel = () => stop.abort(new Cancelled('Cancelled.'));
+    const expire = () =>
+      stop.abort(new TimedOut(`No answer in ${timeoutMs / 1000} s, so the page was told to cancel. --timeout allows longer.`));
+    const timer = timeoutMs ? setTimeout(expire, timeoutMs) : undefined;
+    if (signal?.aborted) cancel();
+    signal?.addEventListener('abort', cancel);
+    try {
+      stop.signal.throwIfAborted();
+      return await connection.client.request(method, params, { signal: stop.signal, onProgress });
+    } catch (error) {
+      stop.signal.throwIfAborted();
+      throw connection.closed === undefined ? error : new Unreachable(lost, { cause: error });
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', cancel);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+/** The subcommands that do one thing and end. Each gives its exit code. */
+
+import { writeFile } from 'node:fs/promises';
+import type { Entry, Params } from '../link/protocol.js';
+import { listPages, Unreachable } from './dev-server.js';
+import { takePicture } from './picture.js';
+import { Cancelled, type Session, TimedOut } from './session.js';
+import { print, printAside, printJson } from './terminal.js';
+import { entryText, messageOf, pageText, unsaid } from './wording.js';
+
+export interface Job {
+  session: Session;
+  json: boolean;
+  signal: AbortSignal;
+}
+
+const isTrouble = ({ level }: Entry) => level === 'warn' || level === 'error';
+const plainEntry = ({ level, text, time }: Entry) => ({ level, text, time });
+
+function classify(error: unknown): [code: string, exitCode: number] {
+  if (error instanceof Unreachable) return ['unreachable', 2];
+  if (error instanceof Cancelled) return ['cancelled', 130];
+  return [error instanceof TimedOut ? 'timeout' : 'failed', 1];
+}
+
+/** Reports a failure that is not the page's answer to a line. */
+export function fail(error: unknown, json: boolean, log: Entry[] = []): number {
+  const [code, exitCode] = classify(error);
+  if (json) printJson({ ok: false, error: { code, message: messageOf(error) }, log: log.map(plainEntry) });
+  else printAside(messageOf(error), 'error');
+  return exitCode;
+}
+
+export async function run({ session, json, signal }: Job, params: Params<'run'>): Promise<number> {
+  const log: Entry[] = [];
+  function onEntry(entry: Entry): void {
+    if (!entry.own) return isTrouble(entry) ? printAside(entryText(entry), entry.level) : undefined;
+    log.push(entry);
+    if (!json) (isTrouble(entry) ? printAside : print)(entry.text, entry.level);
+  }
+  try {
+    const outcome = await session.run(params, { signal, onEntry });
+    const { ok, value, error } = outcome;
+    if (json) printJson({ ok, value, error, log: log.map(plainEntry) });
+    else for (const text of unsaid(outcome, log)) printAside(text, 'error');
+    return ok ? 0 : 1;
+  } catch (error) {
+    return fail(error, json, log);
+  }
+}
+
+export async function pages({ session, json }: Job): Promise<number> {
+  const found = await listPages(session.options.folder);
+  if (json) printJson(found);
+  else if (!found.length) printAside('The dev server is running, but no page with a console is open on it.');
+  else for (const page of found) print(pageText(page));
+  return found.length ? 0 : 2;
+}
+
+export async function logs({ session, json, signal }: Job, count: number): Promise<number> {
+  const entries = await session.ask('logs', { count }, signal);
+  if (json) printJson(entries.map(plainEntry));
+  else for (const entry of entries) print(entryText(entry), entry.level);
+  return 0;
+}
+
+export async function screenshot({ session, json, signal }: Job, file: string): Promise<number> {
+  const { width, height, bytes } = await takePicture(session, signal);
+  await writeFile(file, bytes).catch((cause: unknown) => {
+    throw new Error(`Cannot write ${file}: ${messageOf(cause)}`, { cause });
+  });
+  if (json) printJson({ ok: true, value: { file, width, height }, log: [] });
+  else print(`Saved ${file}, ${width} by ${height}.`);
+  return 0;
+}

@@ -1,0 +1,26 @@
+/** How pages, entries and failures read, in the terminal and to an agent. */
+
+import type { Entry, Outcome } from '../link/protocol.js';
+import type { PageInfo } from './dev-server.js';
+import { printableLine } from './printable.js';
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const pageText = ({ number, title, url, browser }: PageInfo): string =>
+  printableLine([number, title || '(no title)', url, browser].join('  '));
+
+/** An entry among others, where no colour tells its level. */
+export function entryText({ level, text }: Entry): string {
+  if (level === 'input') return `> ${text}`;
+  return level === 'message' ? text : `[${level}] ${text}`;
+}
+
+/** What a failure has to say beyond what the line has logged already. */
+export function unsaid({ error }: Outcome, log: readonly Entry[]): string[] {
+  if (!error) return [];
+  const isNew = (part: string) => !log.some(({ level, text }) => level === 'error' && text.includes(part));
+  return [
+    ...(isNew(error.message) ? [error.message] : []),
+    ...(error.usage && isNew(error.usage) ? [`Usage: ${error.usage}`] : []),
+  ];
+}
