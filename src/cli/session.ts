@@ -28,8 +28,8 @@ export class TimedOut extends Error {}
 
 interface Connection {
   client: Client;
-  /** Its own working directory, which starts at the root. */
-  cwd: string;
+  /** Its own working directory, which starts at the root, or `undefined` when that is in doubt. */
+  cwd: string | undefined;
   closed?: string;
 }
 
@@ -96,13 +96,21 @@ export class Session {
     const state: Omit<Connection, 'client'> = { cwd: '/' };
     const events = {
       log: (entries: Entry[], dropped: number) => this.#hear(entries, dropped),
+      // The page's console may have been mounted anew, which puts the connection back at the root.
+      tree: () => {
+ if (state.cwd !== '/') state.cwd = undefined;
+ },
       close: (reason: string) => {
         state.closed = reason;
         if (!this.#disposed) this.events.closed?.(reason);
       },
     };
+    const open = (page?: number, wait = waitMs) => openPage(folder, { page, waitMs: wait, events });
     const number = typeof wanted === 'string' ? await findPage(folder, wanted, waitMs) : wanted;
-    const { page, pageCount, client } = await openPage(folder, { page: number, waitMs, events });
+    // A reload must not move the session to whichever page was touched last.
+    const { page, pageCount, client } = await (number === undefined && this.page
+      ? open(this.page.number).catch(() => open(undefined, 0))
+      : open(number));
     this.page = page;
     this.#connection = Object.assign(state, { client });
     if (this.#disposed) client.dispose();
@@ -125,10 +133,10 @@ export class Session {
     const lost = 'The page went away. The line was not run.';
     for (const end = Date.now() + DIRECTORY_WAIT_MS; connection.cwd !== cwd; await sleep(POLL_MS)) {
       const outcome = await this.#request(connection, 'run', params, {}, lost);
-      this.cwd = outcome.ok || Date.now() >= end ? (connection.cwd = outcome.cwd) : cwd;
+      if (!outcome.ok && Date.now() < end) continue;
+      this.cwd = connection.cwd = outcome.cwd;
       if (outcome.ok) return;
-      if (this.cwd !== cwd)
-        throw new Error(`${cwd} is gone since the page reloaded. The line was not run, and the directory is now ${this.cwd}.`);
+      throw new Error(`${cwd} is gone. The line was not run, and the directory is now ${this.cwd}.`);
     }
   }
 

@@ -273,6 +273,15 @@ describe('the executable', () => {
         assert.equal(await page.evaluate('sessionStorage.hangs'), '1');
       });
 
+      it('stays with its page across a reload, and names it among several', async (t) => {
+        const other = await open(`${server.url}?other`);
+        t.after(() => other.close());
+        await cli('run', 'player/hp 7', '--page', '?other');
+        await page.reload();
+        await page.waitForFunction('window.debug');
+        assert.match(await run('/player/hp'), /^100\n[^]*Answered by page \d+ +Arena.*one of 2/);
+      });
+
       it('refuses a line whose directory has gone', async () => {
         await page.evaluate('sessionStorage.bare = 1');
         await page.reload();
