@@ -20,6 +20,7 @@ Options:
   --page <n>          A page's number, or part of its address or title. Default: the one used last.
   --json              Prints JSON. For run, it is { ok, value?, error?, log }.
   --timeout <s>       Cancels a line after so many seconds. 0 is never. Default: 30, and 0 at the prompt.
+  --confirm           Confirms the line's last command, if it asks.
   --count <n>         How many entries logs prints. Default: 100.
   --root <folder>     The project's folder. Default: the current one, or one above it.
   -h, --help          Prints this.
@@ -30,6 +31,7 @@ Exit codes: 0 it worked, 1 it failed, 2 no page could be reached, 130 it was int
 const OPTIONS = {
   page: { type: 'string' },
   json: { type: 'boolean' },
+  confirm: { type: 'boolean' },
   timeout: { type: 'string' },
   count: { type: 'string' },
   file: { type: 'string' },
@@ -41,7 +43,7 @@ const OPTIONS = {
 /** The options of each command, besides --root. */
 const TAKES = {
   prompt: ['page', 'timeout'],
-  run: ['page', 'timeout', 'json', 'file'],
+  run: ['page', 'timeout', 'json', 'file', 'confirm'],
   pages: ['json'],
   logs: ['page', 'timeout', 'json', 'count'],
   screenshot: ['page', 'timeout', 'json'],
@@ -58,7 +60,7 @@ type Action =
   | { command: 'script' | 'screenshot'; file: string }
   | { command: 'logs'; count: number };
 
-export type Invocation = { command: 'help' } | { command: 'version' } | (Action & { json: boolean; options: SessionOptions });
+export type Invocation = { command: 'help' } | { command: 'version' } | (Action & { json: boolean; confirm: boolean; options: SessionOptions });
 
 function refuse(problem: string): never {
   throw new Error(`${problem} See tilde-console --help.`);
@@ -108,8 +110,11 @@ export function readArguments(args: string[], piped: boolean): Invocation {
   const command = name as keyof typeof TAKES;
   const stray = Object.keys(values).find((option) => option !== 'root' && !TAKES[command].includes(option));
   if (stray) refuse(`${command} does not take --${stray}.`);
+  const action = actionOf(command, words, values, piped);
+  if (values.confirm && action.command === 'script') refuse('--confirm is for one line, and not for a script.');
   return {
-    ...actionOf(command, words, values, piped),
+    ...action,
+    confirm: values.confirm ?? false,
     json: values.json ?? false,
     options: sessionOptions(values, command === 'prompt' ? 0 : DEFAULT_TIMEOUT_S),
   };

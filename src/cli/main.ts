@@ -37,7 +37,7 @@ async function main(args: string[]): Promise<number> {
   const job = { session, json: asked.json, signal: interrupt.signal };
   try {
     if (script) return await run(job, script);
-    if (asked.command === 'run') return await run(job, { line: asked.line });
+    if (asked.command === 'run') return await run(job, { line: asked.line }, asked.confirm);
     if (asked.command === 'logs') return await logs(job, asked.count);
     if (asked.command === 'screenshot') return await screenshot(job, asked.file);
     return await pages(job);

@@ -19,5 +19,5 @@ export async function readScript(file: string): Promise<{ line: string; source: 
   if (size > limits.script) throw new Error(`${source} is too big: a script has at most ${limits.script} bytes.`);
   const text = decodeScript(Buffer.concat(chunks));
   if (typeof text === 'string') return { line: text, source };
-  throw new Error(text ? `${source}:${text.line} is not valid ${text.encoding}. Nothing was run.` : `${source} is not a text file.`);
+  throw new Error(text ? `${source}, line ${text.line}, is not valid ${text.encoding}. Nothing was run.` : `${source} is not a text file.`);
 }

@@ -31,7 +31,7 @@ export function fail(error: unknown, json: boolean, log: Entry[] = []): number {
   return exitCode;
 }
 
-export async function run({ session, json, signal }: Job, params: Params<'run'>): Promise<number> {
+export async function run({ session, json, signal }: Job, params: Params<'run'>, confirm = false): Promise<number> {
   const log: Entry[] = [];
   function onEntry(entry: Entry): void {
     if (!entry.own) return isTrouble(entry) ? printAside(entryText(entry), entry.level) : undefined;
@@ -39,7 +39,13 @@ export async function run({ session, json, signal }: Job, params: Params<'run'>)
     if (!json) (isTrouble(entry) ? printAside : print)(entry.text, entry.level);
   }
   try {
-    const outcome = await session.run(params, { signal, onEntry });
+    let outcome = await session.run(params, { signal, onEntry });
+    if (outcome.error?.code === 'needs-confirmation') {
+      // The question ended the line, so to confirm an earlier command would pass off a part of it as the whole.
+      const isLast = /^[\s;]*$/.test(params.line.slice(outcome.error.to));
+      if (confirm && isLast) outcome = await session.run({ line: '/console/confirm' }, { signal, onEntry });
+      else printAside('To confirm it from here, end a line with that command and add --confirm.');
+    }
     const { ok, value, error } = outcome;
     if (json) printJson({ ok, value, error, log: log.map(plainEntry) });
     else for (const text of unsaid(outcome, log)) printAside(text, 'error');
