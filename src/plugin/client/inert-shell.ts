@@ -32,11 +32,6 @@ export class Shell {
     this.#selected = Object(object) === object ? new WeakRef(object!) : undefined;
   }
 
-  /** The shell answers as emptily as a connection would. */
-  connect(): object {
-    return Object.assign(new Shell(), { onLog: handle });
-  }
-
   register(target: object): object {
     fill(target, this.output);
     return handle();
