@@ -9,7 +9,13 @@ export const printableLine = (text: string): string => text.replace(CONTROLS, es
 
 /** Keeps line breaks and tabs. */
 export const printable = (text: string): string =>
-  text.replaceAll('\r\n', '\n').replace(CONTROLS, (found) => ('\n\t'.includes(found) ? found : escape(found)));
+  text
+    .replaceAll('\r\n', '\n')
+    .replace(CONTROLS, (found) => ('\n\t'.includes(found) ? found : escape(found)));
+
+/** JSON would throw at a bigint, and pass off `NaN` and the infinities as null. */
+const inWords = (_key: string, value: unknown) =>
+  typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? String(value) : value;
 
 /** The escapes are JSON's own, so a parser gets the exact text back. */
-export const printableJson = (value: unknown): string => printableLine(JSON.stringify(value));
+export const printableJson = (value: unknown): string => printableLine(JSON.stringify(value, inWords));
