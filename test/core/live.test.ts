@@ -445,7 +445,7 @@ describe('the ways out of a live object', () => {
       Hero,
       fn() {},
       window,
-      eval,
+      eval: Reflect.get(window, 'eval'),
       Function,
       proto: Object.prototype,
       canvas: document.createElement('canvas'),

@@ -8,7 +8,7 @@ export function* runRelayed(level: Level, attempt: Attempt, typed: TypedCommand)
   const { task, sender } = level;
   const { line, overload, argsStart, at } = attempt;
   const { signal, quiet, unattended, readOnly } = task;
-  const { value, error } = yield* settled(
+  const result = yield* settled(
     overload.spec.relay!.run(line.text.slice(argsStart, at), {
       signal,
       quiet,
@@ -19,7 +19,8 @@ export function* runRelayed(level: Level, attempt: Attempt, typed: TypedCommand)
       within: (work) => level.within(work),
     }),
   );
-  if (!error) return value as unknown;
+  if (result.ok) return result.value as unknown;
+  const { error } = result;
   if (error.code === 'needs-confirmation' && !unattended) task.caller.confirmations.ask(sender, quiet, typed);
   const place = (position: number) => Math.min(argsStart + Math.max(0, position), at);
   const span = typed.confirmed
