@@ -3,6 +3,7 @@ import { quote } from '../core/api.js';
 import type { Answer, Client, Entry, Outcome, Params, RequestOptions } from '../link/protocol.js';
 import { openPage, type PageInfo, Unreachable } from './dev-server.js';
 import { findPage } from './find-page.js';
+import { pageText } from './wording.js';
 
 /** How long a page may take to load, and then to register the working directory. */
 const PAGE_WAIT_MS = 5000;
@@ -35,6 +36,9 @@ interface Connection {
 
 type Question = 'suggest' | 'describe' | 'search' | 'logs';
 
+/** A dev server may come back on another port, so the host does not count. */
+const placeOf = ({ url, browser }: PageInfo) => `${browser} ${url.replace(/^\w+:\/\/[^/]*/, '')}`;
+
 /** One user's dealings with a page. It outlasts the connection, which ends with each reload. */
 export class Session {
   cwd = '/';
@@ -45,6 +49,8 @@ export class Session {
   #listener: ((entry: Entry) => void) | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #disposed = false;
+  /** Its page has gone, and it has fallen back on one that is evidently another. */
+  #moved = false;
 
   constructor(
     readonly options: SessionOptions,
@@ -70,6 +76,12 @@ export class Session {
   run(params: Params<'run'>, options: RequestOptions & { onEntry?: (entry: Entry) => void } = {}) {
     const turn = this.#queue.then(async (): Promise<Outcome> => {
       const connection = await this.connect();
+      if (this.#moved) {
+        this.#moved = false;
+        throw new Error(
+          `The page has gone, so the line was not run. Later lines go to page ${pageText(this.page!)}`,
+        );
+      }
       await this.#restoreDirectory(connection);
       this.#listener = options.onEntry;
       try {
@@ -98,8 +110,8 @@ export class Session {
       log: (entries: Entry[], dropped: number) => this.#hear(entries, dropped),
       // The page's console may have been mounted anew, which puts the connection back at the root.
       tree: () => {
- if (state.cwd !== '/') state.cwd = undefined;
- },
+        if (state.cwd !== '/') state.cwd = undefined;
+      },
       close: (reason: string) => {
         state.closed = reason;
         if (!this.#disposed) this.events.closed?.(reason);
@@ -111,6 +123,8 @@ export class Session {
     const { page, pageCount, client } = await (number === undefined && this.page
       ? open(this.page.number).catch(() => open(undefined, 0))
       : open(number));
+    if (this.page && this.page.number !== page.number && placeOf(this.page) !== placeOf(page))
+      this.#moved = true;
     this.page = page;
     this.#connection = Object.assign(state, { client });
     if (this.#disposed) client.dispose();
@@ -119,7 +133,12 @@ export class Session {
   }
 
   #hear(entries: Entry[], dropped: number): void {
-    const gap: Entry = { level: 'warn', text: `Entries lost in a flood: ${dropped}.`, time: Date.now(), own: true };
+    const gap: Entry = {
+      level: 'warn',
+      text: `Entries lost in a flood: ${dropped}.`,
+      time: Date.now(),
+      own: true,
+    };
     for (const entry of dropped ? [gap, ...entries] : entries) {
       this.events.entry?.(entry);
       this.#listener?.(entry);
@@ -151,7 +170,11 @@ export class Session {
     const stop = new AbortController();
     const cancel = () => stop.abort(new Cancelled('Cancelled.'));
     const expire = () =>
-      stop.abort(new TimedOut(`No answer in ${timeoutMs / 1000} s, so the page was told to cancel. --timeout allows longer.`));
+      stop.abort(
+        new TimedOut(
+          `No answer in ${timeoutMs / 1000} s, so the page was told to cancel. --timeout allows longer.`,
+        ),
+      );
     const timer = timeoutMs ? setTimeout(expire, timeoutMs) : undefined;
     if (signal?.aborted) cancel();
     signal?.addEventListener('abort', cancel);

@@ -44,7 +44,8 @@ const GAME = `
 
 describe('the executable', () => {
   const folder = project({
-    'index.html': '<meta charset="utf-8"><title>Arena</title><canvas></canvas><script type="module" src="/main.js"></script>',
+    'index.html':
+      '<meta charset="utf-8"><title>Arena</title><canvas></canvas><script type="module" src="/main.js"></script>',
     'main.js': GAME,
   });
   const { bin, version } = JSON.parse(readFileSync(join(ROOT, 'package.json')));
@@ -176,7 +177,10 @@ describe('the executable', () => {
     it('says which of several pages answered', async (t) => {
       const other = await browser.newPage();
       t.after(() => other.close());
-      await other.addInitScript((title) => document.addEventListener('readystatechange', () => (document.title = title)), 'x\x9b2J\u202e');
+      await other.addInitScript(
+        (title) => document.addEventListener('readystatechange', () => (document.title = title)),
+        'x\x9b2J\u202e',
+      );
       await other.goto(`${server.url}?second`);
       const { code, out, err } = await cli('run', 'player/hp 7', '--page', '?second');
       assert.equal(code, 0, err);
@@ -187,9 +191,15 @@ describe('the executable', () => {
       assert.equal((await cli('run', 'player/hp', '--page', /^(\d+) +Arena/m.exec(listed)[1])).out, '100\n');
     });
 
-    const skip = !/util-linux/.test(spawnSync('script', ['--version']).stdout) && 'A terminal is made with script, of util-linux.';
+    const skip =
+      !/util-linux/.test(spawnSync('script', ['--version']).stdout) &&
+      'A terminal is made with script, of util-linux.';
     it('has a prompt with completion, history, Ctrl+C and the live log', { skip }, async () => {
-      const { child, seen, ended } = start('script', ['-qec', `exec "${process.execPath}" "${BIN}"`, '/dev/null']);
+      const { child, seen, ended } = start('script', [
+        '-qec',
+        `exec "${process.execPath}" "${BIN}"`,
+        '/dev/null',
+      ]);
       async function type(keys, expected) {
         seen.out = '';
         child.stdin.write(keys);
@@ -212,20 +222,26 @@ describe('the executable', () => {
       await type('give\r', 'A bat.');
       child.stdin.write('\x04');
       assert.equal((await ended).code, 0);
-      assert.equal(readFileSync(join(folder.root, 'tilde-console/history'), 'utf8'), 'pet abbot\nhang\ncd cave\ngive\n');
+      assert.equal(
+        readFileSync(join(folder.root, 'tilde-console/history'), 'utf8'),
+        'pet abbot\nhang\ncd cave\ngive\n',
+      );
     });
 
     it('passes the test in the manual', async () => {
       const support = pathToFileURL(join(ROOT, 'test/support/pages.js'));
       folder.write({
-        'poison.test.mjs': /^```mjs\n([^]*?)^```/m.exec(readFileSync(join(ROOT, 'docs/remote.md'), 'utf8'))[1],
+        'poison.test.mjs': /^```mjs\n([^]*?)^```/m.exec(
+          readFileSync(join(ROOT, 'docs/remote.md'), 'utf8'),
+        )[1],
         // Playwright, with the browser that the other tests use.
         'node_modules/playwright/package.json': '{ "type": "module", "exports": "./index.js" }',
         'node_modules/playwright/index.js': `import { launch } from '${support}'; export const chromium = { launch };`,
       });
       mkdirSync(join(folder.root, 'node_modules/.bin'));
       symlinkSync(BIN, join(folder.root, 'node_modules/.bin/tilde-console'));
-      const { code, out } = await start(process.execPath, ['poison.test.mjs'], { GAME_URL: server.url }).ended;
+      const { code, out } = await start(process.execPath, ['poison.test.mjs'], { GAME_URL: server.url })
+        .ended;
       assert.equal(code, 0, out);
       assert.match(out, /pass 1/);
     });
@@ -241,13 +257,22 @@ describe('the executable', () => {
       before(async () => {
         const scope = 'node_modules/@modelcontextprotocol';
         symlinkSync(join(ROOT, scope), join(folder.root, scope), 'junction');
-        await client.connect(new StdioClientTransport({ command: process.execPath, args: [BIN, 'mcp', '--root', folder.root], env }));
+        await client.connect(
+          new StdioClientTransport({
+            command: process.execPath,
+            args: [BIN, 'mcp', '--root', folder.root],
+            env,
+          }),
+        );
       });
       after(() => client.close());
 
       it('has four tools that work', async () => {
         const { tools } = await client.listTools();
-        assert.deepEqual(tools.map(({ name }) => name), ['run', 'commands', 'logs', 'screenshot']);
+        assert.deepEqual(
+          tools.map(({ name }) => name),
+          ['run', 'commands', 'logs', 'screenshot'],
+        );
         assert.deepEqual(await Promise.all([run('wait 50ms; give 21'), run('give 2')]), ['42', '4']);
         assert.match(await call('commands'), /^give <amount.*Gives gold/m);
         assert.match(await call('commands', { search: 'gold' }), /give/);
@@ -299,11 +324,20 @@ describe('the executable', () => {
       });
 
       it('survives a restart of the dev server', async () => {
+        // Vite restarts when this file changes, and the page then reloads.
+        const reloaded = page.waitForEvent('load');
+        folder.write({ '.env': 'VITE_LEVEL=2' });
+        await reloaded;
+        assert.match(await run('give 3'), /^6\n.*reloaded/);
+      });
+
+      it('does not run a line on another page in place of its own', async () => {
+        const other = await open(`${server.url}?other`);
         await page.close();
-        await server.close();
-        server = await folder.serve({ remote: true });
-        page = await open(server.url);
-        assert.match(await run('give 3'), /^6/);
+        await eventually(async () => (await cli('pages')).out.trim().split('\n').length, 1);
+        assert.match(await run('player/hp 1'), /^ERROR .*not run.*\?other/);
+        assert.equal(await other.evaluate('player.hp'), 100);
+        assert.match(await run('player/hp'), /^100/);
       });
     });
   });
