@@ -216,6 +216,9 @@ describe('the executable', () => {
       await type('hang\r', 'Hanging.');
       await type('\x03', 'Cancelled.');
       await hanging(false);
+      await type('cav', 'cav');
+      await type('\t', 'e/');
+      await type('\x03', '/> ');
       await type('cd cave\r', '/cave> ');
       await page.reload();
       await type('', 'Page ');
