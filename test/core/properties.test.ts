@@ -189,3 +189,17 @@ describe('for any input', () => {
     );
   });
 });
+
+describe('names in a listing', () => {
+  it('stand in the order that a collator gives them', () => {
+    const { compare } = new Intl.Collator('en', { numeric: true });
+    const names = fc.uniqueArray(fc.stringMatching(/^[a-c_é][a-c0-2_.-]{0,5}$/), { maxLength: 12 });
+    const sorted = (all) => {
+      const shell = new Shell();
+      for (const name of all) shell.command(`a/${name}`, { run() {} });
+      const listed = shell.describe({ path: 'a' })?.children.map(({ name }) => name) ?? [];
+      return listed.every((name, index) => !index || compare(listed[index - 1], name) <= 0);
+    };
+    fc.assert(fc.property(names, sorted), { seed: 7, numRuns: 300 });
+  });
+});

@@ -202,3 +202,19 @@ describe('checking a draft', () => {
     expect([...shell.log]).to.deep.equal([]);
   });
 });
+
+describe('a long list of offers', () => {
+  it('lets the game run while it is searched, and still finds the best at its end', async () => {
+    let ticked = false;
+    let offered = 0;
+    function* offers() {
+      // It ends only once a timer has had its turn.
+      while (!ticked && offered < 20_000_000) yield `word${offered++}`;
+      yield 'wo';
+    }
+    const shell = shellWith({ give: [arg.string('item', { suggest: offers })] });
+    setTimeout(() => (ticked = true));
+    const { items } = await shell.suggest('give wo', { limit: 3 });
+    expect([ticked, ...items.map(({ text }) => text)]).to.deep.equal([true, 'wo', 'word0', 'word1']);
+  });
+});

@@ -1,5 +1,7 @@
+const NONE: readonly never[] = [];
+
 export function asList<T>(value: T | readonly T[] | undefined): readonly T[] {
-  return value === undefined ? [] : Array.isArray(value) ? (value as readonly T[]) : [value as T];
+  return value === undefined ? NONE : Array.isArray(value) ? (value as readonly T[]) : [value as T];
 }
 
 /** Removes the last occurrence: what was added last tends to leave first. */

@@ -10,14 +10,49 @@ export function fold(text: string): string {
 
 /** Whether a command, directory or parameter may be called this. */
 export function isName(text: unknown): boolean {
-  return typeof text === 'string' && NAME.test(text);
+  // The short pattern spares most games from compiling the Unicode one.
+  return typeof text === 'string' && (/^\w+$/.test(text) || NAME.test(text));
+}
+
+/** Whether `fold(text)` is `key`. Most texts differ in their first letters, and then need no folding. */
+export function foldsTo(text: string, key: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const wanted = key.charCodeAt(at);
+    if (code > 127 || wanted > 127) break;
+    if ((code | 32) !== (wanted | 32)) return false;
+  }
+  return fold(text) === key;
 }
 
 let collator: Intl.Collator | undefined;
 
-/** Alphabetical order in which `orc2` precedes `orc10`. */
+/** The characters of plain names and paths, in the order that a collator has them. */
+const ORDER = '_-./$0123456789abcdefghijklmnopqrstuvwxyz';
+const PLAIN = /^[\w./$-]*$/;
+const DIGITS = /\d{1,15}/y;
+
+function numberAt(text: string, at: number): string | undefined {
+  DIGITS.lastIndex = at;
+  return DIGITS.exec(text)?.[0];
+}
+
+/** Alphabetical order in which `orc2` precedes `orc10`. Starting a collator costs a frame, so plain names do without. */
 export function compareNames(a: string, b: string): number {
-  return (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
+  if (!PLAIN.test(a) || !PLAIN.test(b))
+    return (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
+  let [i, j] = [0, 0];
+  while (i < a.length && j < b.length) {
+    const m = numberAt(a, i);
+    const n = m && numberAt(b, j);
+    const difference = n
+      ? Number(m) - Number(n)
+      : ORDER.indexOf(a[i]!.toLowerCase()) - ORDER.indexOf(b[j]!.toLowerCase());
+    if (difference) return difference;
+    i += n ? m.length : 1;
+    j += n ? n.length : 1;
+  }
+  return a.length - i - (b.length - j);
 }
 
 /** The candidate that `typed` most likely misspells, if one is close. */

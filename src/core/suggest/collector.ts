@@ -1,6 +1,6 @@
 import { asList } from '../base/lists.js';
 import { fold } from '../base/names.js';
-import { isThenable } from '../base/steps.js';
+import { drive, isThenable, type Steps } from '../base/steps.js';
 import type { Literal, Param } from '../command/param.js';
 import type { Line, Probe } from '../line/line.js';
 import { errorText } from '../log/preview.js';
@@ -15,7 +15,7 @@ import { searchPath } from '../tree/scope.js';
 import type { Batch, Candidate } from './list.js';
 import { Fit, fitOf } from './match.js';
 import { deepCandidates, inBrackets, nameCandidate, providedCandidates } from './names.js';
-import { ask, fittingOffers, writeOffer } from './values.js';
+import { ask, fittingOffers, gatherOffers, writeOffer } from './values.js';
 
 /** The last failure of each argument's provider, so that typing on does not repeat it in the log. */
 const reported = new WeakMap<Arg, string>();
@@ -32,6 +32,8 @@ export class Collector implements Probe {
     /** The whole line. The parser sees only the part before the caret. */
     readonly whole: string,
     readonly caret: number,
+    /** The most items that the list will have. */
+    readonly limit: number,
     readonly onLateBatch: () => void,
   ) {}
 
@@ -115,11 +117,11 @@ export class Collector implements Probe {
     for (const source of registry.kinds.suggest(arg)) {
       // The batch takes its place now, so the order does not depend on who answers first.
       const batch = this.#add(line, token.from, fold(token.text), [], this.#valueEnd(line, token));
-      const fill = (offers: Offers) => this.#fill(batch, line, arg, token, offers ?? []);
+      const fill = (offers: Offers) => drive(this.#fill(batch, line, arg, token, offers ?? []));
       try {
         const offers = ask(registry, source, context);
-        if (!isThenable(offers)) fill(offers);
-        else this.#await(Promise.resolve(offers).then(fill), report);
+        const filling = isThenable(offers) ? Promise.resolve(offers).then(fill) : fill(offers);
+        if (filling) this.#await(filling, report);
       } catch (thrown) {
         report(thrown);
       }
@@ -137,7 +139,7 @@ export class Collector implements Probe {
     this.pending.add(late);
   }
 
-  #fill(batch: Batch, line: Line, arg: Arg, token: Token, offers: NonNullable<Offers>): void {
+  *#fill(batch: Batch, line: Line, arg: Arg, token: Token, offers: NonNullable<Offers>): Steps<void> {
     const { items, from, to } =
       'items' in offers ? offers : { items: offers, from: undefined, to: undefined };
     if (from === undefined) {
@@ -154,7 +156,7 @@ export class Collector implements Probe {
       batch.to = place(end);
       if (content) batch.write = (text) => line.encode(escapeQuoted(text, line.text[token.from]));
     }
-    batch.candidates = fittingOffers(items, batch.query, 'value');
+    yield* gatherOffers(items, batch, this.limit, line.purpose.signal);
   }
 
   #add(line: Line, from: number, query: string, candidates: Candidate[], to = this.#wordEnd(line)): Batch {

@@ -38,7 +38,7 @@ export async function suggest(line: string, purpose: Purpose, request: SuggestRe
       shell.log.add('error', say('listenerFailed', { error: errorText(error) }));
     }
   };
-  const collector = new Collector(line, caret, update);
+  const collector = new Collector(line, caret, limit, update);
   if (line.length > limits.line) return list();
 
   let parsing: unknown;

@@ -1,13 +1,15 @@
 import { offerText } from '../args/choices.js';
 import { kindOf } from '../args/kinds.js';
 import { fold } from '../base/names.js';
+import { realTime } from '../base/real-time.js';
+import type { Steps } from '../base/steps.js';
 import type { Arg, ArgContext, Suggest } from '../public/engine.js';
 import type { MaybePromise } from '../public/running.js';
 import type { Offer, Offers } from '../public/values.js';
 import { breaksUp, forceQuote, quote } from '../text/quoting.js';
 import { looksLikeOption, plainDashes } from '../text/tokens.js';
 import type { Registry } from '../tree/registry.js';
-import type { Candidate } from './list.js';
+import type { Batch, Candidate } from './list.js';
 import { Fit, fitOf } from './match.js';
 
 export function ask(registry: Registry, source: Suggest, context: ArgContext): MaybePromise<Offers> {
@@ -16,18 +18,54 @@ export function ask(registry: Registry, source: Suggest, context: ArgContext): M
   return typeof provider === 'function' ? provider(context) : provider;
 }
 
-export function fittingOffers(offers: Iterable<Offer>, query: string, kind: Candidate['kind']): Candidate[] {
-  const candidates: Candidate[] = [];
+function candidateOf(offer: Offer, query: string, kind: Candidate['kind']): Candidate | undefined {
+  const text = offerText(offer);
+  const label = (typeof offer === 'object' ? offer.label : undefined) ?? text;
+  const key = fold(label);
+  const fit = fitOf(query, key, label);
+  // No token can hold a line break.
+  if (fit === Fit.none || /[\r\n]/.test(text)) return undefined;
+  return {
+    label,
+    key,
+    fit,
+    kind,
+    detail: typeof offer === 'object' ? offer.detail : undefined,
+    text,
+    prefix: '',
+  };
+}
+
+export function fittingOffers(offers: readonly Offer[], query: string, kind: Candidate['kind']): Candidate[] {
+  return offers.flatMap((offer) => candidateOf(offer, query, kind) ?? []);
+}
+
+/** How long a search through offers holds the thread before the game gets a turn, and how often it looks at the clock. */
+const SLICE_MS = 4;
+const STRIDE = 2048;
+
+/** Adds the offers that fit to a batch, a slice at a time. No more than `limit` of one fit could make the list. */
+export function* gatherOffers(
+  offers: Iterable<Offer>,
+  batch: Batch,
+  limit: number,
+  signal: () => AbortSignal,
+): Steps<void> {
+  const kept = Array.from({ length: Fit.none }, () => new Set<unknown>());
+  let count = 0;
+  let since = realTime.now();
   for (const offer of offers) {
-    const text = offerText(offer);
-    const { label = text, detail } = typeof offer === 'object' ? offer : {};
-    const key = fold(label);
-    const fit = fitOf(query, key, label);
-    // No token can hold a line break.
-    if (fit === Fit.none || /[\r\n]/.test(text)) continue;
-    candidates.push({ label, key, fit, kind, detail, text, prefix: '' });
+    const candidate = candidateOf(offer, batch.query, 'value');
+    const alike = candidate && kept[candidate.fit]!;
+    if (alike && alike.size < limit && !alike.has(candidate.text)) {
+      alike.add(candidate.text);
+      batch.candidates.push(candidate);
+    }
+    if (++count % STRIDE || realTime.now() - since < SLICE_MS) continue;
+    yield new Promise<void>((resolve) => realTime.setTimeout(resolve));
+    if (signal().aborted) return;
+    since = realTime.now();
   }
-  return candidates;
 }
 
 /** Writes an offered value so that it reads back as itself. `isWord` knows the subcommands that it could be taken for. */

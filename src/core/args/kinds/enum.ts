@@ -15,10 +15,17 @@ export function enumEntries({ options }: Arg): [string, unknown][] {
   return Object.entries(object).filter((entry) => !isReverse(entry));
 }
 
-const namesOf = (arg: Arg) => enumEntries(arg).map(([name]) => name);
+function namesOf(arg: Arg): string[] {
+  const { values } = arg.options;
+  return Array.isArray(values) ? values.map(String) : enumEntries(arg).map(([name]) => name);
+}
 
 export const enumKind: Kind = {
-  read: (reader, arg) => enumEntries(arg)[pickChoice(reader, namesOf(arg), reader.read())]![1],
+  read(reader, arg) {
+    const { values } = arg.options;
+    const index = pickChoice(reader, namesOf(arg), reader.read());
+    return Array.isArray(values) ? (values[index] as unknown) : enumEntries(arg)[index]![1];
+  },
   write: (value, arg) => writeString(enumEntries(arg).find(([, other]) => Object.is(other, value))?.[0]),
   expects: (arg, { say }) => listOf(say, namesOf(arg)),
   suggest: (arg) => [arg.options.suggest, namesOf(arg)],
