@@ -1,4 +1,4 @@
-// Makes the README's picture from the running demo.
+// Makes the README's picture from the running demo: the game is paused, and the ghost is picked.
 import { createServer } from 'vite';
 import { launch, ROOT, visit } from '../test/support/pages.js';
 
@@ -8,17 +8,39 @@ const browser = await launch();
 const context = await browser.newContext({ viewport: { width: 1000, height: 600 } });
 const page = await visit(context, server.resolvedUrls.local[0]);
 await page.waitForFunction(() => window.demo?.arena.player);
-await page.addStyleTag({ content: 'tilde-console { --tilde-height: 322px }' });
+await page.addStyleTag({ content: 'tilde-console { --tilde-height: 300px } footer { display: none }' });
+
+/** Types a line, and waits for it to end. */
+async function run(line) {
+  await page.enter(line);
+  await page.waitForFunction(() => window.demo.debug.shell.tasks.length === 0);
+}
 
 await page.keyboard.press('Backquote');
 await page.getByRole('button', { name: 'Command tree' }).click();
-await page.getByRole('button', { name: 'player/' }).click();
 await page.prompt.click();
-for (const line of ['tp 820 440; watch player/health', 'spawn orc 3', 'player/give sheild'])
-  await page.enter(line);
-await page.waitForTimeout(6000);
-await page.keyboard.type('spawn goblin 2 o');
-await page.nextFrames();
+await run('pause');
+
+// The scene is set out below the panel.
+const ghost = { x: 540, y: 440 };
+await page.evaluate(({ x, y }) => {
+  const { arena, debug } = window.demo;
+  arena.player.sprite.setPosition(x - 220, y + 40);
+  arena.enemies.forEach(({ kind, sprite }, index) =>
+    kind === 'ghost' ? sprite.setPosition(x, y) : sprite.setPosition(100 + index * 340, 380 + (index % 2) * 170),
+  );
+  return debug.shell.run('watch enemies/ghost1/health; repeat 5 enemies/ghost1/hit');
+}, ghost);
+await run('step');
+await page.keyboard.press('Control+l');
+await run('pause');
+await page.enter('pick');
+await page.mouse.move(ghost.x, ghost.y - 5);
+await page.mouse.click(ghost.x, ghost.y);
+await page.prompt.waitFor();
+for (const line of ['$.enemy.health', '$.enemy.hit(10); step; $.enemy.health', '$.enemy.armor']) await run(line);
+await page.keyboard.type('$.enemy.armor = 0.5');
+await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/screenshot.png' });
 
 await browser.close();
