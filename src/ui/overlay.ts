@@ -6,7 +6,8 @@ import { type Hotkey, parseHotkey } from '../host/key-combination.js';
 import { currentConsole, queueConsole } from '../host/occupancy.js';
 import type { BoundAction } from '../host/hosted-console.js';
 import { ShellDisplay } from './shell-display.js';
-import { styles } from './styles/index.js';
+import { adoptFirst, styles } from './styles/index.js';
+import { closedStyles } from './styles/theme.js';
 
 const unlessFalse = { fromAttribute: (value: string | null) => value !== 'false' };
 const orDefault = (fallback: string) => ({ fromAttribute: (value: string | null) => value ?? fallback });
@@ -58,6 +59,7 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
   /** What `tilde-toggle` last said. */
   #announced = false;
   #flushing = false;
+  #styled = false;
   #draft = '';
 
   constructor() {
@@ -91,11 +93,11 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
 
   /** The text in the prompt. */
   get draft(): string {
-    return this.#display?.workspace.prompt.draft.line ?? this.#draft;
+    return this.#display?.draft ?? this.#draft;
   }
 
   set draft(line: string) {
-    if (this.#display) this.#display.workspace.prompt.setLine(line);
+    if (this.#display) this.#display.draft = line;
     else this.#draft = line;
   }
 
@@ -147,6 +149,14 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     if (bearsOnCapture && this.#display) this.#setCapture();
   }
 
+  /** The other styles are parsed when there is first something to show. */
+  protected override createRenderRoot(): ShadowRoot {
+    const root =
+      this.shadowRoot ?? this.attachShadow((this.constructor as typeof LitElement).shadowRootOptions);
+    adoptFirst(root, [closedStyles]);
+    return root;
+  }
+
   protected override render(): unknown {
     const look = `theme-${this.theme} dock-${this.dock}`;
     return html`<div class="root ${look}">
@@ -167,14 +177,16 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     const opening = this.open && (fresh || !this.#shown);
     if (opening) {
       const wasShown = this.#shown;
+      this.#needStyles();
+      const workspace = display.workspace();
       this.#shown = true;
       if (wasShown) takeover.rise();
       else takeover.enter();
-      display.workspace.start();
-    } else if (this.open) display.frame.fit();
+      workspace.start();
+    } else if (this.open) display.workspace().fit();
     else if (this.#shown) {
       this.#shown = false;
-      display.workspace.stop();
+      display.stop();
       takeover.leave();
     }
     display.hud.render();
@@ -190,6 +202,12 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
     } finally {
       this.#flushing = false;
     }
+  }
+
+  #needStyles(): void {
+    if (this.#styled) return;
+    this.#styled = true;
+    adoptFirst(this.renderRoot as ShadowRoot, (this.constructor as typeof LitElement).elementStyles);
   }
 
   #part<T extends HTMLElement>(name: string): T {
@@ -223,12 +241,17 @@ export abstract class Overlay<Shell extends Engine> extends LitElement {
       isOpen: () => this.#shown,
       open: () => this.toggle(true),
       close: () => this.toggle(false),
-      showHud: (shown) => this.#display === display && this.#takeover?.showHud(shown),
+      needStyles: () => this.#needStyles(),
+      showHud: (shown) => {
+        if (this.#display !== display) return;
+        if (shown) this.#needStyles();
+        this.#takeover?.showHud(shown);
+      },
       run: (line) => this.run(line),
       runFile: (file) => this.exec(file),
     });
     panel.setAttribute('aria-label', display.context.say('ui.title'));
-    panel.replaceChildren(display.workspace.root);
+    panel.replaceChildren();
     this.#part('hud').replaceChildren(display.hud.root);
     this.#display = display;
     if (this.#draft) this.draft = this.#draft;

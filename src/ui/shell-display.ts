@@ -2,7 +2,7 @@ import { type Engine, type Handle, joinHandles, type RunResult } from '../core/a
 import { listen } from '../host/listen.js';
 import { History } from '../host/history.js';
 import { Store } from '../host/storage.js';
-import { Frame } from './frame.js';
+import { Frame, type PanelMemory } from './frame.js';
 import { Hud, type HudHost } from './hud/hud.js';
 import { storageWarning, uiMessages } from './messages.js';
 import { typedPath } from './prompt/typed-path.js';
@@ -17,6 +17,8 @@ export interface DisplayHost extends Omit<HudHost, 'wantsLauncher'> {
   launcher(): string;
   isAtBottom(): boolean;
   close(): void;
+  /** Called before anything is drawn outside the panel and the corner display. */
+  needStyles(): void;
   run(line: string): Promise<RunResult>;
   runFile(file: File): unknown;
 }
@@ -26,10 +28,15 @@ export class ShellDisplay {
   readonly context: ViewContext;
   readonly store: Store;
   readonly history: History;
-  readonly frame: Frame;
-  readonly workspace: Workspace;
   readonly hud: Hud;
+  /** Hears the panel close. */
+  onClose: (() => void) | undefined;
+  readonly #memory: PanelMemory;
   readonly #handles: Handle;
+  #workspace: Workspace | undefined;
+  /** These two wait here until there is a workspace. */
+  #draft = '';
+  #canPick = false;
 
   constructor(readonly host: DisplayHost) {
     const { shell, storageKey: key } = host;
@@ -37,25 +44,18 @@ export class ShellDisplay {
     const context = (this.context = {
       shell,
       say,
-      run: (line: string) => void this.workspace.log.showAnswer(() => host.run(line)),
-      insertPath: (path: string) => this.workspace.prompt.draft.insertName(typedPath(shell, path)),
+      run: (line: string) => void this.workspace().log.showAnswer(() => host.run(line)),
+      insertPath: (path: string) => this.workspace().prompt.draft.insertName(typedPath(shell, path)),
       close: () => host.close(),
-      focusPrompt: () => this.workspace.prompt.field.focus({ preventScroll: true }),
+      focusPrompt: () => this.workspace().prompt.field.focus({ preventScroll: true }),
     });
     this.store = new Store(key, (problem) => shell.output.warn(storageWarning(say, key!, problem)));
     this.history = new History(this.store);
-    const memory = this.store.section('panel');
+    const memory = (this.#memory = this.store.section('panel'));
     const touch = matchMedia('(pointer: coarse)');
     const wantsLauncher = () =>
       host.launcher() === 'always' || (host.launcher() !== 'never' && touch.matches);
 
-    this.frame = new Frame(context, host.panel, memory, () => host.isAtBottom());
-    this.workspace = new Workspace(context, {
-      frame: this.frame,
-      history: this.history,
-      memory,
-      runFile: (file) => void host.runFile(file),
-    });
     this.hud = new Hud(context, { ...host, wantsLauncher }, memory);
     this.#handles = joinHandles([
       this.store,
@@ -65,8 +65,44 @@ export class ShellDisplay {
     ]);
   }
 
+  get draft(): string {
+    return this.#workspace?.prompt.draft.line ?? this.#draft;
+  }
+
+  set draft(line: string) {
+    if (this.#workspace) this.#workspace.prompt.setLine(line);
+    else this.#draft = line;
+  }
+
+  /** What is inside the panel. The first call builds it, since most visits never open the console. */
+  workspace(): Workspace {
+    if (this.#workspace) return this.#workspace;
+    const { context, host } = this;
+    const workspace = (this.#workspace = new Workspace(context, {
+      frame: new Frame(context, host.panel, this.#memory, () => host.isAtBottom()),
+      history: this.history,
+      memory: this.#memory,
+      runFile: (file) => void host.runFile(file),
+    }));
+    host.panel.replaceChildren(workspace.root);
+    if (this.#canPick) workspace.offerPicking(true);
+    if (this.#draft) this.draft = this.#draft;
+    return workspace;
+  }
+
+  offerPicking(offered: boolean): void {
+    this.#canPick = offered;
+    this.#workspace?.offerPicking(offered);
+  }
+
+  /** Ends the work that only an open panel needs. */
+  stop(): void {
+    this.#workspace?.stop();
+    this.onClose?.();
+  }
+
   dispose(): void {
-    this.workspace.stop();
+    this.stop();
     this.#handles.dispose();
   }
 }

@@ -24,8 +24,6 @@ export interface WorkspaceParts {
 export class Workspace extends View {
   readonly prompt: Prompt;
   readonly log: LogView;
-  /** Hears the panel close. */
-  onStop: (() => void) | undefined;
   readonly #parts: WorkspaceParts;
   readonly #toolbar: Toolbar;
   readonly #tasks: Tasks;
@@ -79,7 +77,10 @@ export class Workspace extends View {
 
   stop(): void {
     this.#active?.dispose();
-    this.onStop?.();
+  }
+
+  fit(): void {
+    this.#parts.frame.fit();
   }
 
   offerPicking(offered: boolean): void {

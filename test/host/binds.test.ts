@@ -8,7 +8,7 @@ async function bound(script, open = false) {
   const hits = [];
   for (const name of ['one', 'two']) ui.shell.command(name, { run: () => void hits.push(name) });
   expect((await ui.element.run(script.join('\n'))).error).to.equal(undefined);
-  return { ...ui, hits };
+  return Object.assign(ui, { hits });
 }
 
 /** The drivers do not all repeat a held key. */

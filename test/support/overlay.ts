@@ -122,8 +122,12 @@ export async function mount(options = {}) {
     calls,
     find,
     all,
-    input: find('[role=combobox]'),
-    log: find('[role=log]'),
+    get input() {
+      return find('[role=combobox]');
+    },
+    get log() {
+      return find('[role=log]');
+    },
     focused: () => element.shadowRoot.activeElement,
     options: () => all('[role=option] .label').map(textOf),
     selected: () => textOf(find('[role=option][aria-selected=true] .label')),

@@ -11,7 +11,8 @@ import { Picker } from './picker.js';
 const senders = ['console', 'remote'];
 
 /** Adds `pick`, `/scene` and the selection's outline. */
-export function addPicking({ context, host, workspace }: ShellDisplay, attachments: Attachments): Handle {
+export function addPicking(display: ShellDisplay, attachments: Attachments): Handle {
+  const { context, host } = display;
   const { shell, say } = context;
   const failures = new Failures(context);
   const scene = new Scene(failures.report);
@@ -33,7 +34,7 @@ export function addPicking({ context, host, workspace }: ShellDisplay, attachmen
     at: (x, y) => scene.at(x, y),
     choose(found, again) {
       select(found);
-      workspace.showTree();
+      display.workspace().showTree();
       if (again) announce();
     },
   });
@@ -60,6 +61,11 @@ export function addPicking({ context, host, workspace }: ShellDisplay, attachmen
     });
   }
 
+  function follow(): void {
+    if (shell.selection) host.needStyles();
+    follower.start();
+  }
+
   function useAdapters(): void {
     const { adapters } = attachments;
     scene.use(adapters);
@@ -76,13 +82,13 @@ export function addPicking({ context, host, workspace }: ShellDisplay, attachmen
       exposure = undefined;
       picker.end();
     }
-    workspace.offerPicking(!!exposure);
-    follower.start();
+    display.offerPicking(!!exposure);
+    follow();
   }
 
   const point = { optional: true, description: say('ui.pick.about.point') } as const;
   attachments.onChange = useAdapters;
-  workspace.onStop = () => picker.dispose();
+  display.onClose = () => picker.dispose();
   useAdapters();
   return joinHandles([
     shell.command('console/pick', {
@@ -92,7 +98,7 @@ export function addPicking({ context, host, workspace }: ShellDisplay, attachmen
       silent: true,
       run: pick,
     }),
-    onSelected(shell, () => follower.start()),
+    onSelected(shell, follow),
     picker,
     follower,
     {

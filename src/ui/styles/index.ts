@@ -1,3 +1,4 @@
+import { adoptStyles, type CSSResultOrNative, supportsAdoptingStyleSheets } from 'lit';
 import { hudStyles } from './hud.js';
 import { logStyles } from './log.js';
 import { panelStyles } from './panel.js';
@@ -7,3 +8,8 @@ import { themeStyles } from './theme.js';
 import { treeStyles } from './tree.js';
 
 export const styles = [themeStyles, panelStyles, promptStyles, logStyles, treeStyles, hudStyles, pickStyles];
+
+/** Puts styles ahead of those that a root has, so that a sheet which the page added stays, and still wins. */
+export function adoptFirst(root: ShadowRoot, first: CSSResultOrNative[]): void {
+  adoptStyles(root, supportsAdoptingStyleSheets ? [...first, ...root.adoptedStyleSheets] : first);
+}

@@ -27,8 +27,8 @@ const dark = css`
   --number: var(--tilde-number, #c4b5fd);
 `;
 
-/** Sizes are in pixels, because `rem` would follow the page. */
-export const themeStyles = css`
+/** Enough for an element that shows nothing to take no room in the page. */
+export const closedStyles = css`
   /* From inside a shadow root, an important rule outranks even the page's important rules. */
   :host {
     all: initial !important;
@@ -44,6 +44,16 @@ export const themeStyles = css`
 
   .root {
     display: contents;
+  }
+  /* What a popover does by itself, for browsers that have none. */
+  .hud:not(.raised) {
+    display: none;
+  }
+`;
+
+/** Sizes are in pixels, because `rem` would follow the page. */
+export const themeStyles = css`
+  .root {
     direction: ltr;
     ${light}
     --line: #7883993d;
@@ -67,10 +77,6 @@ export const themeStyles = css`
     }
   }
 
-  /* What a popover does by itself, for browsers that have none. */
-  .hud {
-    display: none;
-  }
   .raised {
     display: block;
     z-index: 2147483647;
