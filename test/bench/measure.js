@@ -20,10 +20,10 @@ export async function startBench() {
     [
       '/generated/peers.js',
       bundle(
-        `export * as brigadier from '@jsprismarine/brigadier'; export { default as fuzzysort } from 'fuzzysort'; export { default as uFuzzy } from '@leeoniya/ufuzzy';`,
+        `export * as brigadier from '@jsprismarine/brigadier'; export { default as fuzzysort } from 'fuzzysort';`,
       ),
     ],
-    ['/generated/virtualizer.js', bundle(`import '@lit-labs/virtualizer'; export { html } from 'lit';`)],
+    ['/generated/empty.js', { body: '' }],
   ]);
   const [server, browser] = await Promise.all([serve(ROOT, files), launch()]);
 
@@ -37,12 +37,15 @@ export async function startBench() {
       const metric = async (wanted) =>
         (await session.send('Performance.getMetrics')).metrics.find((one) => one.name === wanted).value;
       const [file, scenario] = name.split('.');
-      await page.evaluate(
-        `import('/test/bench/pages/${file}.js').then(async (all) => void (window.scenario = await all.${scenario}(...${JSON.stringify([subject, options])})))`,
-      );
+      const key = await page.evaluate(`import('/test/bench/pages/${file}.js').then(async (all) => {
+        window.scenario = await all.${scenario}(...${JSON.stringify([subject, options])});
+        performance.mark('prepared');
+        return scenario.key;
+      })`);
       // From a task of the page's own: what the protocol evaluates directly is not counted as one.
-      const work = () =>
+      const begin = () =>
         page.evaluate('new Promise((resolve) => setTimeout(resolve)).then(() => scenario.work())');
+      const work = async () => (await Promise.all([begin(), key && page.keyboard.press(key)]))[0];
       const heap = async () => (
         await session.send('HeapProfiler.collectGarbage'),
         (await session.send('Runtime.getHeapUsage')).usedSize
@@ -74,6 +77,28 @@ export async function startBench() {
         await check();
         return spent;
       }),
+
+    /** Milliseconds by the page's clock, which the scenario reads itself. */
+    clock: (name, subject, options) => withScenario(name, subject, options, ({ work }) => work()),
+
+    /** Milliseconds of CPU in the main thread's longest task. Work put off by the preparation counts too. */
+    async longestTask(name, subject, options) {
+      const categories = ['disabled-by-default-devtools.timeline', 'blink.user_timing'];
+      await browser.startTracing(undefined, { categories });
+      const trace = await withScenario(name, subject, options, async ({ work, check }) => {
+        await work();
+        const recorded = await browser.stopTracing();
+        await check();
+        return JSON.parse(recorded).traceEvents;
+      });
+      const { pid, tid, ts } = trace.find((event) => event.name === 'prepared');
+      const tasks = trace.filter(
+        (event) =>
+          event.name === 'RunTask' && event.pid === pid && event.tid === tid && event.ts > ts && event.tdur,
+      );
+      if (!tasks.length) throw new Error('The trace has no tasks with CPU times.');
+      return Math.max(...tasks.map((task) => task.tdur)) / 1000;
+    },
 
     /** Bytes that the heap has grown by after each of several rounds. */
     growth: (name, options, rounds = 1) =>

@@ -1,9 +1,9 @@
 import { project } from '../support/projects.js';
 import { median } from './measure.js';
 
-/** A game of `count` annotated files, whose types all come through one barrel. */
-function game(count) {
-  const ids = Array.from({ length: count }, (_, i) => i);
+/** A game of `count` annotated files, whose types all come through one barrel. Their numbers start at `first`. */
+function game(count, first) {
+  const ids = Array.from({ length: count }, (_, i) => first + i);
   const files = ids.flatMap((i) => [
     [`kind${i}.ts`, `export enum Kind${i} { A, B, C }`],
     [
@@ -28,8 +28,7 @@ function game(count) {
 
 /** Milliseconds that the plugin adds to `vite build`, by the clock. */
 export async function addedBuildTime(count, runs) {
-  const folder = game(count);
-  const time = async (options) => {
+  const time = async (folder, options) => {
     const start = performance.now();
     const [{ output }] = await folder.build(options, {
       write: false,
@@ -40,7 +39,11 @@ export async function addedBuildTime(count, runs) {
     return performance.now() - start;
   };
   const added = [];
-  await time({});
-  while (added.length < runs) added.push((await time({})) - (await time(false)));
+  await time(game(20, 0), {});
+  while (added.length < runs) {
+    // Each run has files of its own, so that nothing is remembered from the last.
+    const folder = game(count, count * (added.length + 1));
+    added.push((await time(folder, {})) - (await time(folder, false)));
+  }
   return median(added);
 }

@@ -1,241 +1,148 @@
-// Prints the tables of docs/performance.md. Words after the command pick rows: `npm run bench -- search`.
-import { readFileSync } from 'node:fs';
+// Prints the tables of docs/performance.md, and with `--write` puts them there. Other words pick rows.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { parseArgs } from 'node:util';
+import { format, resolveConfig } from 'prettier';
 import { ROOT } from '../support/pages.js';
 import { median, startBench } from './measure.js';
 import { addedBuildTime } from './plugin.js';
+import { ROWS } from './rows.js';
+import { sizes } from './sizes.js';
 
-const RUNS = Number(process.env.RUNS ?? 5);
-const picked = (title) =>
-  process.argv.length < 3 || process.argv.slice(2).some((word) => title.includes(word));
+const PAGE = join(ROOT, 'docs/performance.md');
+const RUNS = Number(process.env.RUNS ?? 3);
+/** These show what cannot be avoided, and are nobody's console. */
+const BASELINES = ['floor', 'empty script'];
+
+const { values: flags, positionals: words } = parseArgs({
+  options: { write: { type: 'boolean' } },
+  allowPositionals: true,
+});
+if (flags.write && words.length)
+  throw new Error('The page shows one whole run, so --write cannot pick rows.');
+
+const picked = (title) => !words.length || words.some((word) => title.includes(word));
 const round = (value) => Number(value.toPrecision(value < 100 ? 2 : 3));
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const table = (...heads) => (console.log(), row(...heads), row(...heads.map(() => '---')));
+const table = (heads, rows) =>
+  [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
-const searches = [10_000, 100_000].flatMap((count) =>
-  [1, 3, 8].map((letters) => {
-    const times = 4_000_000 / count;
-    const title = `search ${count.toLocaleString('en')} commands by ${letters} ${letters > 1 ? 'letters' : 'letter'}`;
-    return {
-      title,
-      scenario: 'commands.search',
-      options: { count, letters, times },
-      per: times,
-      unit: 'ms',
-      peers: ['fuzzysort', 'uFuzzy'],
-      targets: { fuzzysort: 1.25 },
-    };
-  }),
-);
+/** What a row needs measured, by label. As text, so that rows can share a measurement. */
+function measurements({ measure = 'cpu', scenario, subject = 'ours', options = {}, peers = [], tenfold }) {
+  const one = (who, changes) => JSON.stringify([measure, scenario, who, { ...options, ...changes }]);
+  return Object.fromEntries([
+    ['ours', one(subject)],
+    ...peers.map((peer) => [peer.label ?? peer, one(peer.subject ?? peer, peer.options)]),
+    ...(tenfold ? [['tenfold', one(subject, tenfold)]] : []),
+  ]);
+}
 
-/** `targets` are the most that ours may be, as a multiple of a peer, of the best peer or of the floor. */
-const WORK = [
-  {
-    title: '100 lines a frame, open',
-    scenario: 'logging.stream',
-    options: { open: true, perFrame: 100, frames: 300 },
-    per: 300,
-    unit: 'ms a frame',
-    peers: ['vConsole', 'xterm.js', 'Eruda', 'virtualizer', 'floor'],
-    targets: { 'best peer': 0.7, floor: 1.3 },
-    tenfold: { perFrame: 1000 },
-  },
-  {
-    title: '100 lines a frame, closed',
-    scenario: 'logging.stream',
-    options: { open: false, perFrame: 100, frames: 300 },
-    per: 300,
-    unit: 'ms a frame',
-    peers: ['vConsole', 'floor'],
-    targets: { floor: 1.25 },
-    tenfold: { perFrame: 1000 },
-  },
-  {
-    title: 'a burst of 100,000 lines',
-    scenario: 'logging.burst',
-    options: { lines: 100_000 },
-    unit: 'ms',
-    peers: ['vConsole', 'xterm.js', 'floor'],
-    targets: { 'best peer': 1 / 3 },
-    tenfold: { lines: 1_000_000 },
-  },
-  {
-    title: 'load and mount, open',
-    scenario: 'logging.mount',
-    options: {},
-    unit: 'ms',
-    peers: ['xterm.js', 'vConsole'],
-    targets: { 'best peer': 0.75 },
-  },
-  {
-    title: 'register 10,000 commands',
-    scenario: 'commands.register',
-    options: { count: 10_000 },
-    unit: 'ms',
-    peers: ['brigadier'],
-    targets: { brigadier: 0.5 },
-    tenfold: { count: 100_000 },
-  },
-  {
-    title: 'run 10,000 distinct lines among them',
-    scenario: 'commands.run',
-    options: { count: 10_000, times: 10_000 },
-    per: 10,
-    unit: 'µs',
-    peers: ['brigadier'],
-    targets: { brigadier: 1.5 },
-    tenfold: { count: 100_000 },
-  },
-  {
-    title: "suggest a group's 100",
-    scenario: 'commands.suggest',
-    options: { count: 10_000, times: 10_000 },
-    per: 10,
-    unit: 'µs',
-    peers: ['brigadier'],
-    targets: { brigadier: 1 },
-    tenfold: { count: 100_000 },
-  },
-  ...searches,
-  {
-    title: 'the first search of 10,000 commands',
-    scenario: 'commands.firstSearch',
-    options: { count: 10_000 },
-    unit: 'ms',
-    peers: ['fuzzysort'],
-    tenfold: { count: 100_000 },
-  },
-  {
-    title: 'keystroke, 10,000 commands',
-    scenario: 'logging.keystroke',
-    options: { count: 10_000, draft: '' },
-    per: 60,
-    unit: 'ms',
-    tenfold: { count: 100_000 },
-  },
-  {
-    title: 'keystroke, 10,000 choices',
-    scenario: 'logging.keystroke',
-    options: { count: 10_000, draft: 'give ' },
-    per: 60,
-    unit: 'ms',
-    tenfold: { count: 100_000 },
-  },
-  ...[1000, 1_000_000].flatMap((count) =>
-    ['keystroke', 'ls'].map((action) => ({
-      title: `live: ${action} in an array of ${count.toLocaleString('en')}`,
-      scenario: `live.${action}`,
-      options: { count, times: 60 },
-      per: 60,
-      unit: 'ms',
-    })),
-  ),
-  ...['plain objects', 'annotated objects', 'a Set', 'an immutable store'].map((kind) => ({
-    title: `live: wildcard write to 10,000 in ${kind}`,
-    scenario: 'live.wildcard',
-    options: { kind, count: 10_000 },
-    unit: 'ms',
-    tenfold: { count: 100_000 },
-  })),
-  {
-    title: 'pick: hover among 10,000 sprites',
-    scenario: 'picking.hover',
-    options: { count: 10_000, frames: 120 },
-    per: 120,
-    unit: 'ms a frame',
-    tenfold: { count: 100_000, frames: 120 },
-  },
-];
+function cells(row, samples) {
+  const { title, per = 1, unit = 'ms' } = row;
+  const { ours, tenfold, ...others } = Object.fromEntries(
+    Object.entries(measurements(row)).map(([label, key]) => [label, median(samples.get(key)) / per]),
+  );
+  const labels = Object.keys(others);
+  const [best] = labels.filter((label) => !BASELINES.includes(label)).sort((a, b) => others[a] - others[b]);
+  const compared = labels.filter((label) => label === best || label === 'floor');
+  return [
+    title,
+    `${round(ours)} ${unit}`,
+    labels.map((label) => `${label} ${round(others[label])}`).join(', '),
+    compared.map((label) => `${(ours / others[label]).toFixed(2)}× ${label}`).join(', '),
+    tenfold ? round(tenfold) : '',
+  ];
+}
 
 const bench = await startBench();
-console.log(`Chromium ${bench.version}, ${cpus().length} × ${cpus()[0].model}, medians of ${RUNS} runs`);
+const rows = ROWS.filter(({ title }) => picked(title));
 
-table('Work', 'Ours', 'Peers', 'Ratio (target)', 'Ours at ten times the size');
-for (const { title, scenario, options, per = 1, unit, peers = [], targets = {}, tenfold } of WORK.filter(
-  (work) => picked(work.title),
-)) {
-  const subjects = [
-    ...['ours', ...peers].map((name) => [name, name, options]),
-    ...(tenfold ? [['tenfold', 'ours', { ...options, ...tenfold }]] : []),
-  ];
-  const samples = {};
-  // In turns, so that a noisy minute falls on all alike.
-  for (let run = 0; run < RUNS; run++) {
-    for (const [name, subject, size] of subjects)
-      (samples[name] ??= []).push((await bench.cpu(scenario, subject, size)) / per);
-  }
-  const time = Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, median(values)]));
-  time['best peer'] = Math.min(...peers.filter((name) => name !== 'floor').map((name) => time[name]));
-  const ratios = Object.entries(targets).map(([name, most]) => {
-    const ratio = time.ours / time[name];
-    return `${ratio.toFixed(2)}× ${name} (${most.toFixed(2)}${ratio > most ? ', **missed**' : ''})`;
-  });
-  row(
-    title,
-    `${round(time.ours)} ${unit}`,
-    peers.map((name) => `${name} ${round(time[name])}`).join(', '),
-    ratios.join(', '),
-    tenfold ? round(time.tenfold) : '',
-  );
-}
+/** Each returns the text between the markers of its name. */
+const sections = {
+  machine: () =>
+    `Chromium ${bench.version} on ${cpus().length} × ${cpus()[0].model}. Runs for each median: ${RUNS}.`,
 
-if (picked('memory')) {
-  table('Heap growth after collection', 'MB');
-  const megabytes = async (...args) =>
-    (await bench.growth(...args)).map((bytes) => (bytes / 1e6).toFixed(2)).join(', ');
-  row(
-    'after each of five rounds of 1,000,000 log lines',
-    await megabytes('commands.logLines', { lines: 1_000_000 }, 5),
-  );
-  row(
-    'after each of five rounds of 100,000 register-and-dispose cycles',
-    await megabytes('commands.churn', { cycles: 100_000 }, 5),
-  );
-  for (const count of [10_000, 100_000])
-    row(`${count.toLocaleString('en')} commands`, await megabytes('commands.register', { count }));
-}
-
-if (picked('idle')) {
-  const events = await bench.withScenario(
-    'logging.idle',
-    'ours',
-    {},
-    async ({ page, check }) => (await page.waitForTimeout(3000), check()),
-  );
-  console.log(`\nClosed and idle for 3 s: ${events} timers, frame callbacks and DOM changes.`);
-}
-if (picked('live: unwatched')) {
-  const reads = await bench.withScenario(
-    'live.unwatched',
-    'ours',
-    {},
-    async ({ work, check }) => (await work(), check()),
-  );
-  console.log(`\nExposed for 1 s closed and 1 s open, with nobody looking: ${reads} reads of the object.`);
-}
-await bench.close();
-
-if (picked('size')) {
-  table('One-file build', 'kB, gzipped');
-  const files = {
-    ours: '../../../dist/tilde-console.global.js',
-    'luna-console': 'luna-console/luna-console.js',
-    vConsole: 'vconsole/dist/vconsole.min.js',
-    Eruda: 'eruda/eruda.js',
-  };
-  for (const [name, file] of Object.entries(files))
-    row(
-      name,
-      (
-        gzipSync(readFileSync(join(ROOT, 'test/bench/node_modules', file)), { level: 9 }).length / 1000
-      ).toFixed(1),
+  async time() {
+    const samples = new Map(rows.flatMap((row) => Object.values(measurements(row))).map((key) => [key, []]));
+    // In turns, so that a noisy minute spoils only one sample of each.
+    for (let run = 1; run <= RUNS; run++) {
+      const start = performance.now();
+      for (const [key, values] of samples) {
+        const [measure, ...what] = JSON.parse(key);
+        values.push(await bench[measure](...what));
+      }
+      console.error(`Run ${run} of ${RUNS} took ${Math.round((performance.now() - start) / 1000)} s.`);
+    }
+    return table(
+      ['Work', 'Ours', 'Others', 'Ratio', 'Ours at ten times the size'],
+      rows.map((row) => cells(row, samples)),
     );
+  },
+
+  async idle() {
+    const observe = (scenario) =>
+      bench.withScenario(scenario, 'ours', {}, async ({ work, check }) => (await work(), check()));
+    return table(
+      ['While nobody uses it', 'Count'],
+      [
+        ['timers, frame callbacks and DOM changes in 3 s, closed', await observe('logging.idle')],
+        ['reads of an exposed object in 1 s closed and 1 s open', await observe('live.unwatched')],
+      ],
+    );
+  },
+
+  async memory() {
+    const megabytes = async (...args) =>
+      (await bench.growth(...args)).map((bytes) => (bytes / 1e6).toFixed(2)).join(', ');
+    return table(
+      ['Heap growth after collection', 'MB'],
+      [
+        [
+          'after each of three rounds of 1,000,000 log lines',
+          await megabytes('commands.logLines', { lines: 1_000_000 }, 3),
+        ],
+        [
+          'after each of three rounds of 100,000 register-and-dispose cycles',
+          await megabytes('commands.churn', { cycles: 100_000 }, 3),
+        ],
+        ['10,000 commands', await megabytes('commands.register', { count: 10_000 })],
+      ],
+    );
+  },
+
+  size: () =>
+    table(
+      ['Build', 'kB, gzipped'],
+      sizes().map(([name, bytes]) => [name, (bytes / 1000).toFixed(1)]),
+    ),
+
+  async plugin() {
+    const added = async (count) => [
+      count.toLocaleString('en'),
+      `${round(await addedBuildTime(count, RUNS))} ms`,
+    ];
+    return table(
+      ['Annotated files', 'Time that the plugin adds to a build'],
+      [await added(100), await added(1000)],
+    );
+  },
+};
+
+async function write(name, text) {
+  const between = new RegExp(`(<!-- bench:${name} -->).*?(<!-- /bench -->)`, 's');
+  const page = readFileSync(PAGE, 'utf8');
+  if (!between.test(page)) throw new Error(`${PAGE} has no markers for "${name}".`);
+  const filled = page.replace(between, (_, start, end) => [start, text, end].join('\n\n'));
+  writeFileSync(PAGE, await format(filled, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
 }
 
-if (picked('plugin')) {
-  table('Annotated files', 'Time that the plugin adds to a build');
-  for (const count of [100, 1000, 10_000])
-    row(count.toLocaleString('en'), `${round(await addedBuildTime(count, count > 1000 ? 1 : RUNS))} ms`);
+try {
+  for (const [name, measure] of Object.entries(sections)) {
+    if (name !== 'machine' && !(name === 'time' ? rows.length : picked(name))) continue;
+    const text = await measure();
+    console.log(`${text}\n`);
+    if (flags.write) await write(name, text);
+  }
+} finally {
+  await bench.close();
 }

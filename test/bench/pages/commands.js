@@ -1,6 +1,6 @@
 import { arg, Shell } from '/dist/core.js';
-import { brigadier, fuzzysort, uFuzzy } from '/generated/peers.js';
-import { names } from './names.js';
+import { brigadier, fuzzysort } from '/generated/peers.js';
+import { names, queries } from './names.js';
 import { must } from './screen.js';
 
 const GROUP = 100;
@@ -47,15 +47,6 @@ export function register(subject, { count }) {
   };
 }
 
-/** Warms `step` up, so that what is measured is optimised code. */
-async function repeated(times, step) {
-  const loop = async (rounds) => {
-    for (let i = 0; i < rounds; i++) await step(i);
-  };
-  await loop(times / 5);
-  return () => loop(times);
-}
-
 /** No line comes twice, and the warm-up has a tree of its own, so nothing can be remembered. */
 export async function run(subject, { count, times }) {
   const all = names(count);
@@ -80,14 +71,15 @@ export async function run(subject, { count, times }) {
   };
 }
 
+/** Each group is asked for once. Those after the first `times` are the warm-up. */
 export async function suggest(subject, { count, times }) {
   const framework = frameworks[subject](names(count), () => {});
-  let short = 0;
-  const work = await repeated(
-    times,
-    async (i) => (short += (await framework.suggest(`group${i % 100} `)).length !== GROUP),
-  );
-  return { work, check: () => must(!short, 'a group was not offered whole') };
+  async function ask(from, to) {
+    for (let i = from; i < to; i++)
+      must((await framework.suggest(`group${i} `)).length === GROUP, 'a group was not offered whole');
+  }
+  await ask(times, count / GROUP);
+  return { work: () => ask(0, times) };
 }
 
 /** Each returns the best 50 of the whole tree, with the letters that matched. */
@@ -101,23 +93,18 @@ const searchers = {
     return (query) =>
       fuzzysort.go(query, targets, { limit: 50, threshold: 0 }).map((result) => result.indexes);
   },
-  uFuzzy(all) {
-    const searcher = new uFuzzy({ intraIns: Infinity });
-    return (query) => searcher.search(all, query, 0, Infinity)[2].slice(0, 50);
-  },
 };
 
-const QUERIES = {
-  1: ['s', 'd', 'e', 'p'],
-  3: ['spa', 'sph', 'ene', 'tcm'],
-  8: ['spawnene', 'sethealt', 'playersp', 'tglcmrmd'],
-};
-
+/** No query comes twice, and those of the warm-up have other lengths. */
 export async function search(subject, { count, letters, times }) {
   const find = searchers[subject](names(count));
-  let empty = 0;
-  const work = await repeated(times, async (i) => (empty += !(await find(QUERIES[letters][i % 4])).length));
-  return { work, check: () => must(!empty, 'a search found nothing') };
+  async function ask(texts) {
+    for (const text of texts) must((await find(text)).length, `nothing was found for "${text}"`);
+  }
+  const measured = queries(letters, times);
+  must(measured.length === times, `there are only ${measured.length} queries`);
+  await ask([...queries(2, 20), ...queries(5, 20)]);
+  return { work: () => ask(measured) };
 }
 
 /** Ours indexes new names at the next search, as fuzzysort prepares them for its first. */
@@ -126,7 +113,7 @@ export function firstSearch(subject, { count }) {
   const registered = subject === 'ours' && searchers.ours(all);
   let found;
   return {
-    work: async () => void (found = await (registered || searchers[subject](all))(QUERIES[3][0])),
+    work: async () => void (found = await (registered || searchers[subject](all))('spa')),
     check: () => must(found.length, 'the search found nothing'),
   };
 }

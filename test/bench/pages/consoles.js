@@ -4,12 +4,27 @@ const PEERS = '/test/bench/node_modules';
 const ROWS = 30;
 const KEPT = 10_000;
 
+const setHeight = () => document.documentElement.style.setProperty('--tilde-height', `${ROWS * 20 + 104}px`);
+
 /** Each loads and mounts one console, about 30 lines high and keeping 10,000, and returns its way to log a line. */
 export const consoles = {
   async ours(open) {
     await loadScript('/dist/tilde-console.global.js');
-    document.documentElement.style.setProperty('--tilde-height', `${ROWS * 20 + 104}px`);
+    setHeight();
     return window.Tilde.mountConsole({ open }).shell.output.message;
+  },
+
+  async lazy() {
+    await loadScript('/dist/tilde-console.lazy.js');
+    setHeight();
+    const { output } = window.Tilde.mountConsole();
+    return (text) => output.message(text);
+  },
+
+  /** What the measuring itself adds to a load. */
+  async 'empty script'() {
+    await loadScript('/generated/empty.js');
+    return () => {};
   },
 
   /** The least that any console must do: a ring buffer and 30 recycled divs. */
@@ -57,33 +72,5 @@ export const consoles = {
     const terminal = new window.Terminal({ rows: ROWS, cols: 120, scrollback: KEPT, fontSize: 13 });
     terminal.open(document.body);
     return (text) => terminal.writeln(text);
-  },
-
-  async Eruda() {
-    await loadScript(`${PEERS}/eruda/eruda.js`);
-    window.eruda.init({ tool: ['console'] });
-    window.eruda.show();
-    const panel = window.eruda.get('console');
-    return (text) => panel.log(text);
-  },
-
-  /** What the log view would be if it were built on @lit-labs/virtualizer. */
-  async virtualizer() {
-    const { html } = await import('/generated/virtualizer.js');
-    const list = document.body.appendChild(document.createElement('lit-virtualizer'));
-    list.toggleAttribute('scroller');
-    list.style.cssText = `height: ${ROWS * 20}px; font: 13px/20px monospace`;
-    list.renderItem = (text) => html`<div>${text}</div>`;
-    let lines = [];
-    let frame = 0;
-    const draw = () => {
-      frame = 0;
-      list.items = (lines = lines.slice(-KEPT)).slice();
-      list.layout = { pin: { index: lines.length - 1, block: 'end' } };
-    };
-    return (text) => {
-      lines.push(text);
-      frame ||= requestAnimationFrame(draw);
-    };
   },
 };

@@ -5,6 +5,12 @@ const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const entities = (count, make = (id) => ({ id, hp: 10, x: id % 1280 })) =>
   Array.from({ length: count }, (_, id) => make(id));
 
+/** Arrays that differ, so that no line and no answer comes twice. */
+function waves(count, length) {
+  const all = entities(length + count);
+  return Object.fromEntries(Array.from({ length: count }, (_, i) => [`wave${i}`, all.slice(i, i + length)]));
+}
+
 async function mounted(open) {
   await consoles.ours(open);
   await sleep(500);
@@ -14,14 +20,14 @@ async function mounted(open) {
 /** From the input event to the dropdown, at each stage of a path through the array. */
 export async function keystroke(_, { count, times }) {
   const { shell, shadowRoot } = await mounted(true);
-  shell.expose('game', { enemies: entities(count) });
-  const input = shadowRoot.querySelector('[role=combobox]');
   const drafts = ['', '5', '51', '512/', '512/h'];
+  shell.expose('game', waves(times / drafts.length, count));
+  const input = shadowRoot.querySelector('[role=combobox]');
   let empty = 0;
   return {
     async work() {
       for (let i = 0; i < times; i++) {
-        input.value = `game/enemies/${drafts[i % drafts.length]}`;
+        input.value = `game/wave${Math.floor(i / drafts.length)}/${drafts[i % drafts.length]}`;
         input.dispatchEvent(new InputEvent('input', { bubbles: true, composed: true }));
         await new Promise(requestAnimationFrame);
         if (!shadowRoot.querySelector('[role=option]')) empty++;
@@ -35,11 +41,11 @@ export async function keystroke(_, { count, times }) {
 
 export async function ls(_, { count, times }) {
   const { shell } = await mounted(true);
-  shell.expose('game', { enemies: entities(count) });
+  shell.expose('game', waves(times, count));
   return {
     async work() {
       for (let i = 0; i < times; i++) {
-        must((await shell.run('ls game/enemies')).ok, 'ls failed');
+        must((await shell.run(`ls game/wave${i}`)).ok, 'ls failed');
         await new Promise(requestAnimationFrame);
       }
       await painted();

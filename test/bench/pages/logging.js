@@ -1,4 +1,5 @@
 import { consoles } from './consoles.js';
+import { beginnings, names } from './names.js';
 import { must, onScreen, painted } from './screen.js';
 
 // A scenario prepares, then returns the `work` that is measured and a `check` that it was done.
@@ -46,14 +47,48 @@ export async function burst(subject, { lines }) {
   };
 }
 
-export function mount(subject) {
+export function mount(subject, { open }) {
   return {
     async work() {
-      (await consoles[subject](true))(line(1));
+      (await consoles[subject](open))(line(1));
       await painted();
+      if (open) await untilShown(line(1));
+    },
+    async check() {
+      if (subject === 'lazy')
+        must(
+          !performance.getEntriesByType('resource').some(({ name }) => name.includes('.global.')),
+          'it was not lazy',
+        );
+      if (subject !== 'ours' && subject !== 'lazy') return;
+      await window.Tilde.mountConsole().toggle(true);
       await untilShown(line(1));
     },
   };
+}
+
+/** By the clock, to the end of the frame that shows a line: from the hotkey if lazy, and otherwise from the script tag. */
+export async function firstPaint(subject) {
+  async function since(start) {
+    do {
+      must(performance.now() - start < 60_000, 'the console did not open');
+      await new Promise(requestAnimationFrame);
+    } while (!onScreen(line(1)));
+    await sleep(0);
+    return performance.now() - start;
+  }
+  if (subject !== 'lazy') {
+    return {
+      async work() {
+        const start = performance.now();
+        (await consoles[subject](true))(line(1));
+        return since(start);
+      },
+    };
+  }
+  const pressed = new Promise((resolve) => addEventListener('keydown', resolve, true));
+  (await mounted(subject, false))(line(1));
+  return { key: 'Backquote', work: async () => since((await pressed).timeStamp) };
 }
 
 export async function idle(subject) {
@@ -70,34 +105,45 @@ export async function idle(subject) {
     attributes: true,
     characterData: true,
   });
-  return { work() {}, check: () => events };
+  return {
+    async work() {
+      const waited = sleep(3000);
+      // The timers so far are the benchmark's own.
+      events = 0;
+      await waited;
+    },
+    check: () => events,
+  };
 }
 
-/** From the input event to the dropdown, in a console with many commands and one command with as many choices. */
-export async function keystroke(subject, { count, draft }) {
-  const { names } = await import('./names.js');
+/** From the input event to the dropdown, among many commands or one command's many choices. No text comes twice. */
+export async function keystroke(subject, { count, among, keys }) {
   await mounted(subject, true);
   const { arg, mountConsole } = window.Tilde;
   const { shell, shadowRoot } = mountConsole();
   const all = names(count);
-  all.forEach((name, i) =>
-    shell.command(`group${Math.floor(i / 100)}/${name}`, { description: 'Does it', run() {} }),
-  );
-  shell.command('give', { args: [arg.string('item', { choices: all })], run() {} });
+  const texts = beginnings(keys);
+  if (among === 'choices') shell.command('give', { args: [arg.string('item', { choices: all })], run() {} });
+  else {
+    all.forEach((name, i) =>
+      shell.command(`group${Math.floor(i / 100)}/${name}`, { description: 'Does it', run() {} }),
+    );
+  }
   const input = shadowRoot.querySelector('[role=combobox]');
-  let late = 0;
+  const marked = () => shadowRoot.querySelector('[role=option] mark')?.textContent.toLowerCase();
   return {
     async work() {
-      for (let i = 0; i < 60; i++) {
-        const typed = 'spawn'.slice(0, 1 + (i % 5));
-        input.value = draft + typed;
+      for (const typed of texts) {
+        input.value = among === 'choices' ? `give ${typed}` : typed;
         input.dispatchEvent(new InputEvent('input', { bubbles: true, composed: true }));
-        await new Promise(requestAnimationFrame);
-        if (shadowRoot.querySelector('[role=option] mark')?.textContent !== typed) late++;
+        const deadline = performance.now() + 30_000;
+        do {
+          must(performance.now() < deadline, `the dropdown does not show "${typed}"`);
+          await new Promise(requestAnimationFrame);
+        } while (marked() !== typed);
         await sleep(0);
       }
       await painted();
     },
-    check: () => must(!late, `${late} dropdowns missed the next frame`),
   };
 }

@@ -23,3 +23,23 @@ export function names(count) {
     );
   });
 }
+
+/** The first seven letters of some names, as they grow while they are typed. None comes twice. */
+export function beginnings(count) {
+  const texts = names(count).flatMap((name) =>
+    Array.from({ length: 7 }, (_, last) => name.slice(0, last + 1).toLowerCase()),
+  );
+  return [...new Set(texts)].slice(0, count);
+}
+
+/** Up to `count` distinct queries that some name matches: beginnings, inner parts and scattered letters. */
+export function queries(letters, count) {
+  const texts = names(2000).map((name, i) => {
+    const rest = [...name.toLowerCase().slice(i % 3 === 1 ? i % 11 : 0)];
+    return rest
+      .filter((_, at) => i % 3 !== 2 || at % 2 === 0)
+      .slice(0, letters)
+      .join('');
+  });
+  return [...new Set(texts.filter((text) => text.length === letters))].slice(0, count);
+}
