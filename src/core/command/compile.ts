@@ -117,7 +117,7 @@ export function compile(
   if (typeof syntax !== 'string') reject(member, 'the syntax must be a string, such as "give <item>".');
   const params = (spec.args ?? []).map((arg, index) => toParam(member, arg, index));
   checkDistinct(member, params);
-  const firstSlot = ` ${syntax}`.search(/\s[<[]/);
+  const firstSlot = /[<[]/.test(syntax) ? ` ${syntax}`.search(/\s[<[]/) : -1;
   const head = firstSlot < 0 ? syntax : syntax.slice(0, firstSlot);
   const rest = firstSlot < 0 ? [] : syntax.slice(firstSlot).trim().split(/\s+/);
 

@@ -73,7 +73,7 @@ export class Attempt extends ValueReader {
   }
 
   has(param: Param): boolean {
-    return param.index in this.values;
+    return param.index < this.values.length && param.index in this.values;
   }
 
   /** Whether its value depends on its default. */
@@ -112,8 +112,7 @@ export class Attempt extends ValueReader {
         if (!part || isOption || (param && !this.mayUse(param))) throw REACHED_CARET;
       }
 
-      const takesSemicolon = this.expectsProse && extent?.within === 'line' && !this.has(param!);
-      if (!token && !(takesSemicolon && this.startsWithSemicolon(!param!.optional))) break;
+      if (!token && !(extent?.within === 'line' && this.#takesSemicolon(param!))) break;
       if (isOption) yield* this.#readOption(token);
       else if (!part) throw this.#tooMany(token!);
       else if (part.words) this.#readLiteral(part, token!, !!typing);
@@ -165,6 +164,10 @@ export class Attempt extends ValueReader {
   /** The parameters that the sender may give by name. */
   get #options(): Param[] {
     return this.overload.params.filter((param) => param.nameable && this.mayUse(param));
+  }
+
+  #takesSemicolon(param: Param): boolean {
+    return this.expectsProse && !this.has(param) && this.startsWithSemicolon(!param.optional);
   }
 
   *#readOption(token: Token): Steps<void> {

@@ -22,6 +22,8 @@ export abstract class TokenReader {
   protected inlineAt = -1;
   /** Whether `--` was seen. */
   protected optionsEnded = false;
+  /** A token is looked at several times before it is taken. */
+  #next: Token | undefined;
 
   constructor(
     readonly line: Line,
@@ -36,8 +38,9 @@ export abstract class TokenReader {
     const { text, words } = this.line;
     const inline = this.at === this.inlineAt;
     const from = inline ? this.at : skipSpace(text, this.at);
+    if (this.#next?.from === from) return this.#next;
     if (!inline && endsCommand(text, from)) return undefined;
-    const token = tokenAt(text, from);
+    const token = (this.#next = tokenAt(text, from));
     if (token.quoted) token.text = words?.get(from) ?? token.text;
     return token;
   }
@@ -71,6 +74,7 @@ export abstract class TokenReader {
     }
     this.at = token.to;
     this.inlineAt = -1;
+    this.#next = undefined;
     this.taken.push(token);
     return token;
   }

@@ -30,7 +30,7 @@ export function closersOf(char: string | undefined): string | undefined {
 
 const isBreak = (char: string | undefined) => char === '\n' || char === '\r';
 
-const isSpace = (line: string, at: number) => SPACE.test(line[at]!);
+const isSpace = (line: string, at: number) => line[at] === ' ' || SPACE.test(line[at]!);
 
 export function skipSpace(line: string, at: number): number {
   while (at < line.length && isSpace(line, at)) at++;

@@ -16,6 +16,7 @@ export class Tree {
 
   /** The directory that a line runs from. One that is gone is stood in for by an empty, removed node. */
   directoryAt(path: string): TreeNode {
+    if (path === '/') return this.root;
     let node = this.root;
     for (const name of path.split('/').filter(Boolean)) {
       node = node.child(name) ?? new TreeNode(name, node);
