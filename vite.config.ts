@@ -20,7 +20,7 @@ const demo: UserConfig = {
   resolve: {
     alias: [
       { find: /^tilde-console$/, replacement: source('entries/index') },
-      { find: /^tilde-console\/(core|element|engines|link)$/, replacement: source('entries/$1') },
+      { find: /^tilde-console\/(core|element|engines|lazy|link)$/, replacement: source('entries/$1') },
     ],
   },
   optimizeDeps: { entries: 'index.html' },
@@ -40,6 +40,7 @@ const library: UserConfig = {
         core: source('entries/core'),
         element: source('entries/element'),
         engines: source('entries/engines'),
+        lazy: source('entries/lazy'),
         link: source('entries/link'),
         'cli/main': source('cli/main'),
         ...entriesIn('plugin/bundlers', ''),
@@ -70,6 +71,21 @@ const global: UserConfig = {
   },
 };
 
+/** A small script that loads that one from beside itself when the console is first needed. */
+const lazy: UserConfig = {
+  resolve: { alias: { './fetch-console.js': source('lazy/fetch-console-beside') } },
+  build: {
+    target: 'es2022',
+    emptyOutDir: false,
+    lib: {
+      formats: ['iife'],
+      entry: source('entries/lazy'),
+      name: 'Tilde',
+      fileName: () => 'tilde-console.lazy.js',
+    },
+  },
+};
+
 /** The source map reader, which that script loads from beside itself when a stack first needs it. */
 const maps: UserConfig = {
   build: {
@@ -94,4 +110,4 @@ const engines: UserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => ({ library, global, maps, engines })[mode] ?? demo);
+export default defineConfig(({ mode }) => ({ library, global, lazy, maps, engines })[mode] ?? demo);

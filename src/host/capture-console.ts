@@ -114,6 +114,17 @@ function createCopies(writer: Writer, say: CaptureSay, callers: () => string[]):
   };
 }
 
+let copyCall: ((name: string, values: unknown[], site: Error | undefined) => void) | undefined;
+
+/** Copies a call that the browser has had already, so that its groups, counts and timers go on. */
+export function copyEarlierCall(name: string, values: unknown[], site: Error | undefined): void {
+  try {
+    copyCall?.(name, values, site);
+  } catch {
+    // Its label cannot become text.
+  }
+}
+
 /** Copies `console.*` into the log, after passing each call on. */
 export function captureConsole(writer: Writer, say: CaptureSay): Handle {
   const methods = console as unknown as Record<string, Method>;
@@ -122,6 +133,11 @@ export function captureConsole(writer: Writer, say: CaptureSay): Handle {
   let busy = false;
   let site: Error | undefined;
   const copies = createCopies(writer, say, () => framesOf(site).slice(1));
+  copyCall = (name, values, from) => {
+    site = from;
+    convert(name, values);
+    copies[name]?.(...values);
+  };
 
   const restores = Object.entries(copies).map(([name, copy]) => {
     const original = methods[name];
@@ -149,6 +165,7 @@ export function captureConsole(writer: Writer, say: CaptureSay): Handle {
 
   return createHandle(() => {
     active = false;
+    copyCall = undefined;
     for (const restore of restores) restore?.();
   });
 }

@@ -12,23 +12,23 @@ function framesFor({ error, filename, lineno, colno }: ErrorEvent): string[] {
   return line && !isKnown ? [`at ${line}${lineno && colno ? `:${colno}` : ''}`, ...frames] : frames;
 }
 
+export function reportError(writer: Writer, say: CaptureSay, event: Event): void {
+  // An element that fails to load sends a plain event of the same name.
+  if (!(event instanceof ErrorEvent)) return;
+  const { message } = event;
+  const thrown: unknown = event.error;
+  const isBare = thrown === null || thrown === undefined;
+  // This only says that some observations wait for the next frame.
+  if (isBare && message.startsWith('ResizeObserver loop')) return;
+  if (isBare && !event.lineno && /^Script error\.?$/.test(message))
+    return writer.write('error', [say('ui.uncaught'), say('ui.scriptError')]);
+  const value = isBare ? message.replace(/^uncaught (exception: )?/i, '') : thrown;
+  writer.write('error', [say('ui.uncaught'), value], { frames: framesFor(event) });
+}
+
 /** Shows uncaught errors and unhandled rejections. The browser still reports them. */
 export function captureErrors(writer: Writer, say: CaptureSay): Handle {
   let active = true;
-
-  function onError(event: Event): void {
-    // An element that fails to load sends a plain event of the same name.
-    if (!(event instanceof ErrorEvent)) return;
-    const { message } = event;
-    const thrown: unknown = event.error;
-    const isBare = thrown === null || thrown === undefined;
-    // This only says that some observations wait for the next frame.
-    if (isBare && message.startsWith('ResizeObserver loop')) return;
-    if (isBare && !event.lineno && /^Script error\.?$/.test(message))
-      return writer.write('error', [say('ui.uncaught'), say('ui.scriptError')]);
-    const value = isBare ? message.replace(/^uncaught (exception: )?/i, '') : thrown;
-    writer.write('error', [say('ui.uncaught'), value], { frames: framesFor(event) });
-  }
 
   function onRejection(event: PromiseRejectionEvent): void {
     // The game's listeners come after ours, and a microtask would run before them.
@@ -38,7 +38,7 @@ export function captureErrors(writer: Writer, say: CaptureSay): Handle {
   }
 
   return joinHandles([
-    listen(window, 'error', onError),
+    listen(window, 'error', (event) => reportError(writer, say, event)),
     listen(window, 'unhandledrejection', onRejection),
     createHandle(() => (active = false)),
   ]);

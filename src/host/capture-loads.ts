@@ -23,7 +23,7 @@ function addressOf(element: Element): string | undefined {
  * Shows what failed to load. An element in the document says so itself. `new Image()`, `new Audio()` and `fetch`
  * tell the window nothing, so those are known only by their HTTP status, in browsers that give it.
  */
-export function captureLoads(writer: Writer, say: CaptureSay): Handle {
+export function loadReporter(writer: Writer, say: CaptureSay) {
   const recent = new Map<string, { by: 'element' | 'network'; time: number }>();
 
   function report(by: 'element' | 'network', url: string, text: string): void {
@@ -47,11 +47,18 @@ export function captureLoads(writer: Writer, say: CaptureSay): Handle {
       report('element', url, failed(url, `<${target.localName}>`));
   }
 
+  function onEntry({ name, responseStatus }: PerformanceResourceTiming): void {
+    if (responseStatus >= 400 && !ownRequests.has(name) && !name.endsWith('/favicon.ico'))
+      report('network', name, failed(name, `HTTP ${responseStatus}`));
+  }
+
+  return { onError, onEntry };
+}
+
+export function captureLoads(writer: Writer, say: CaptureSay): Handle {
+  const { onError, onEntry } = loadReporter(writer, say);
   const observer = new PerformanceObserver((list) => {
-    for (const { name, responseStatus } of list.getEntries() as PerformanceResourceTiming[]) {
-      if (responseStatus >= 400 && !ownRequests.has(name) && !name.endsWith('/favicon.ico'))
-        report('network', name, failed(name, `HTTP ${responseStatus}`));
-    }
+    for (const entry of list.getEntries()) onEntry(entry as PerformanceResourceTiming);
   });
   observer.observe({ type: 'resource' });
 

@@ -9,6 +9,7 @@ export const captureMessages = {
     'Serve it from this origin, or with CORS headers and crossorigin="anonymous" on its tag.',
   'ui.loadFailed': 'Failed to load {url} ({reason})',
   'ui.moduleFailed': 'Failed to load the module script in {url}, or a module that it imports',
+  'ui.droppedEarly': 'Earlier entries that were dropped before the console loaded: {count}',
   'ui.assertionFailed': 'Assertion failed',
   'ui.noCount': 'Count for "{label}" does not exist, or began before capture did.',
   'ui.noTimer': 'Timer "{label}" does not exist, or began before capture did.',

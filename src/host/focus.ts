@@ -1,3 +1,5 @@
+export { isTextField } from './text-field.js';
+
 /** Follows a document property such as `activeElement` down through open shadow roots. */
 export function deepest(
   property: 'activeElement' | 'fullscreenElement' | 'pointerLockElement',
@@ -18,17 +20,4 @@ export function ancestry(element: Element | null): Element[] {
     chain.push(at);
   }
   return chain;
-}
-
-const NOT_TYPED_IN = /^(button|checkbox|color|file|image|radio|range|reset|submit)$/;
-
-export function isTextField(target: EventTarget | undefined): boolean {
-  if (target instanceof HTMLInputElement) return !NOT_TYPED_IN.test(target.type);
-  if (!(target instanceof HTMLElement)) return false;
-  // Code editors take their text through an edit context.
-  return (
-    target instanceof HTMLTextAreaElement ||
-    target.isContentEditable ||
-    !!(target as { editContext?: object }).editContext
-  );
 }

@@ -2,6 +2,7 @@ import { type Handle, joinHandles } from '../core/api.js';
 import { DeadKey } from './dead-key.js';
 import { deepest, isTextField } from './focus.js';
 import { forceKey } from './forced-typing.js';
+import { front } from './front.js';
 import { HeldKeys } from './held-keys.js';
 import { combinationOf, composes, prints, worksConsole } from './key-combination.js';
 import { listen } from './listen.js';
@@ -14,7 +15,7 @@ const TEXT_EVENTS = 'beforeinput input compositionstart compositionupdate compos
 export class KeyboardShield {
   /** The user last turned to the console, not the page. */
   engaged = false;
-  readonly held = new HeldKeys();
+  readonly held = front()?.held ?? new HeldKeys();
   readonly #hosted: HostedConsole;
   readonly #deadKey = new DeadKey();
   /** Keys whose press the game did not hear, so it should hear neither their repeats nor their release. */

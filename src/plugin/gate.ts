@@ -5,7 +5,7 @@ import { isOwnFile } from './client-file.js';
 import { isInstalled } from './read/resolver.js';
 import { mayDeclare } from './strip.js';
 
-const IMPORTS_US = /\b(?:from|import|require)[\s(]*['"]tilde-console(?:\/core|\/element)?['"]/;
+const IMPORTS_US = /\b(?:from|import|require)[\s(]*['"]tilde-console(?:\/core|\/element|\/lazy)?['"]/;
 const AT_NAME = /(?<![\w'"`@\\])@[\p{ID_Start}_$(]/gu;
 const CLASS_NAME =
   /\bclass\s+([\p{ID_Continue}$]+)|(?<![\p{ID_Continue}$])([\p{ID_Continue}$]+)\s*=\s*class\b/gu;

@@ -20,7 +20,7 @@ async function leadsToUs(
 ): Promise<boolean> {
   if (seen.has(root)) return false;
   seen.add(root);
-  if (/['"]tilde-console(\/core)?['"]/.test(module.code.slice(root.start, root.end))) return true;
+  if (/['"]tilde-console(\/core|\/lazy)?['"]/.test(module.code.slice(root.start, root.end))) return true;
   const names: Node[] = [];
   walk(root, (node) => void (/^(Identifier|MemberExpression)$/.test(node.type) && names.push(node)));
   for (const name of names) {

@@ -107,6 +107,10 @@ describe('the packed package, installed outside the checkout', () => {
     assert.deepEqual(of('tilde-console/core'), CORE);
     assert.deepEqual(of('tilde-console/element'), ['TildeConsole']);
     assert.deepEqual(of('tilde-console/engines'), ['babylon', 'phaser', 'pixi', 'three']);
+    assert.deepEqual(
+      of('tilde-console/lazy').join(' '),
+      'CommandError LazyConsole annotate arg command defineAnnotation group joinHandles mountConsole output parser suggestions toggle variable',
+    );
     assert.deepEqual(of('tilde-console/link'), ['link', 'serve']);
     for (const bundler of ['vite', 'webpack', 'rspack', 'esbuild', 'rollup'])
       assert.deepEqual(of(`tilde-console/${bundler}`), ['default']);

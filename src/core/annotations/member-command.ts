@@ -1,3 +1,4 @@
+import { readEarlier } from '../base/earlier.js';
 import { reject } from '../base/reject.js';
 import { isSlot } from '../command/compile.js';
 import type { Registry } from '../tree/registry.js';
@@ -43,6 +44,14 @@ function notifying(access: Accessor, onChange: ToggleOptions['onChange']): Acces
   };
 }
 
+/** A registration that is carried out late starts from what the member held when it was asked for. */
+function startingEarlier(access: Accessor, key: Member['key']): Accessor {
+  return {
+    get: (self) => readEarlier(self, key, () => access.get(self)),
+    set: access.set?.bind(access),
+  };
+}
+
 /** The plain command that a `command`, `toggle` or `variable` annotation stands for. */
 export function memberCommand(
   registry: Registry,
@@ -79,7 +88,7 @@ export function memberCommand(
   }
   const { onChange } = (annotation as typeof annotation & { kind: 'toggle' }).options;
   const isMethod = typeof held === 'function';
-  const pair = notifying(isMethod ? throughMethod(access) : access, onChange);
+  const pair = notifying(startingEarlier(isMethod ? throughMethod(access) : access, member.key), onChange);
   if (annotation.kind === 'variable') {
     const options = { description, ...annotation.options };
     return variableCommand(registry, title, syntax, options, pair, signature, () => pair.get(target));

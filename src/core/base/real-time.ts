@@ -17,13 +17,25 @@ const KEY = Symbol.for('tilde-console.real-time');
 const shared = globalThis as { [KEY]?: RealTime };
 const current = (): Omit<RealTime, 'now' | 'date'> => shared[KEY] ?? globalThis;
 
+let past: { now: number; date: number } | undefined;
+
+/** While `call` runs, the clocks show an earlier time. It is for logging what happened then. */
+export function atTime(time: { now: number; date: number }, call: () => void): void {
+  past = time;
+  try {
+    call();
+  } finally {
+    past = undefined;
+  }
+}
+
 /**
  * The clocks and timers that `pause` and `speed` do not touch. Until those are first used, these are whatever the
  * page has at the time of the call, so a test's fake timers work.
  */
 export const realTime: RealTime = {
-  now: () => shared[KEY]?.now() ?? performance.now(),
-  date: () => shared[KEY]?.date() ?? Date.now(),
+  now: () => past?.now ?? shared[KEY]?.now() ?? performance.now(),
+  date: () => past?.date ?? shared[KEY]?.date() ?? Date.now(),
   setTimeout: (call, ms) => current().setTimeout(call, ms),
   setInterval: (call, ms) => current().setInterval(call, ms),
   clearTimeout: (timer) => current().clearTimeout(timer),

@@ -1,3 +1,4 @@
+import { originalOf } from '../base/earlier.js';
 import { isObject, isPlain } from '../base/objects.js';
 import { classOf, native } from '../log/classes.js';
 import { collection, listLength } from '../log/members.js';
@@ -36,18 +37,27 @@ const sameKeys = (a: Contents, b: Contents) =>
 export class Snapshot {
   readonly #records = new Map<object, Contents & { foreign: boolean }>();
 
-  constructor(readonly value: unknown) {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    // A registration that is carried out late has copies, which stand for the game's own objects.
+    this.value = originalOf(value);
     let room = MAX_FOREIGN;
     const queue: [value: unknown, inInstance: boolean][] = [[value, false]];
     for (const [object, inInstance] of queue) {
-      if (!isObject(object) || typeof object === 'function' || this.#records.has(object)) continue;
+      if (!isObject(object) || typeof object === 'function' || this.#records.has(originalOf(object)))
+        continue;
       const foreign = inInstance || !isPlain(object);
       if (foreign && (listLength(object) ?? collection(object)?.size ?? 1) > room) continue;
       const contents = contentsOf(object);
       // An instance's vector is part of it. Its scene is not.
       if (inInstance && !isPlain(object) && contents.values.some(isObject)) continue;
       if (foreign) room -= contents.values.length;
-      this.#records.set(object, { ...contents, foreign });
+      this.#records.set(originalOf(object), {
+        keys: contents.keys,
+        values: contents.values.map(originalOf),
+        foreign,
+      });
       for (const member of contents.values) if (isObject(member)) queue.push([member, foreign]);
     }
   }

@@ -1,3 +1,4 @@
+import { endEarlier } from '../base/earlier.js';
 import type { Emitter } from '../base/emitter.js';
 import type { Access } from '../command/access.js';
 import type { Overload } from '../command/overload.js';
@@ -27,6 +28,7 @@ export class Variables implements VariableListener {
     const added = overloads
       .filter(({ spec }) => spec.state)
       .map((overload) => new TrackedVariable(overload, this.purpose, this));
+    endEarlier();
     for (const variable of added) this.#registered.set(variable.overload, variable);
     if (announce) for (const variable of added) this.events.emit({ type: 'added', variable });
   }

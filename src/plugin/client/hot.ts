@@ -8,7 +8,8 @@ import { restore, stash } from './reload.js';
 /** Runs in the page during development. Code that the plugin adds to each module calls it. */
 
 type Hot = NonNullable<ImportMeta['hot']>;
-type Api = { Shell: Class };
+type Api = { Shell: Class } | { LazyConsole: Class };
+type Adders = Parameters<typeof watchShells>[0];
 
 /** What the code in a patch has in place of its own module. */
 interface Surroundings {
@@ -30,8 +31,14 @@ interface ModuleRecord {
 
 const modules = new Map<string, ModuleRecord>();
 
+// A lazy page's shell is not there to be watched until it has loaded.
+globalThis.addEventListener?.('tilde-load', (event) => {
+  const { shell } = (event as CustomEvent<{ element: { shell: object } }>).detail.element;
+  watchShells(Reflect.getPrototypeOf(shell) as Adders);
+});
+
 export function begin(hot: Hot, file: string, api: Api | undefined) {
-  if (api) watchShells(api.Shell.prototype as Parameters<typeof watchShells>[0]);
+  if (api) watchShells(('Shell' in api ? api.Shell : api.LazyConsole).prototype as Adders);
   if (!modules.size) restore();
   const record = modules.get(file) ?? { handles: [], classes: new Map<string, Class[]>() };
   modules.set(file, record);

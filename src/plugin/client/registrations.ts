@@ -53,7 +53,8 @@ export function watchShells(prototype: Record<string, Adder>): void {
   if (watched.has(prototype)) return;
   watched.add(prototype);
   for (const name of ADDERS) {
-    const add = prototype[name]!;
+    const add = prototype[name];
+    if (!add) continue;
     prototype[name] = function (...args) {
       const handles = claimant && claimant.argument === args.at(-1) ? claimant.handles : undefined;
       claimant = undefined;

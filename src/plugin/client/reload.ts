@@ -2,6 +2,7 @@ import type { LogEntry } from '../../core/api.js';
 import { realTime } from '../../core/base/real-time.js';
 import type { TildeConsole } from '../../entries/tilde-console.js';
 import { currentConsole } from '../../host/occupancy.js';
+import { wakeLazyConsole } from './wake.js';
 
 /** Carries the console's log and draft over the full reloads that the dev server orders. */
 
@@ -48,6 +49,8 @@ export function restore(): void {
 
 function whenMounted(data: Stash): void {
   if (realTime.date() - data.time > PATIENCE_MS) return;
+  // It was in use before the reload.
+  wakeLazyConsole();
   const element = activeConsole();
   if (!element) return void realTime.setTimeout(() => whenMounted(data), 20);
   const { log } = element.shell;

@@ -4,6 +4,7 @@ import { type CommandEngine, realTime } from '../../core/api.js';
 import { currentConsole } from '../../host/occupancy.js';
 import { serve } from '../../link/serve.js';
 import { type FromPage, REMOTE, type Ticket, type ToPage } from './remote-events.js';
+import { wakeLazyConsole } from './wake.js';
 
 const LOOK_MS = 100;
 /** A game adds its commands while it loads, but one slow picture must not keep callers out. */
@@ -11,6 +12,7 @@ const LOOKS_WHILE_LOADING = 20;
 
 /** The shell of the page's console, once it has one. */
 function pageShell(): CommandEngine | undefined {
+  wakeLazyConsole();
   return (currentConsole() as { shell?: CommandEngine } | undefined)?.shell;
 }
 

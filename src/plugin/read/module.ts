@@ -18,7 +18,7 @@ export interface Link {
   name: string;
 }
 
-export const isOurs = (specifier: string) => /^tilde-console(\/core|\/element)?$/.test(specifier);
+export const isOurs = (specifier: string) => /^tilde-console(\/core|\/element|\/lazy)?$/.test(specifier);
 
 /** One parsed file: what it declares, imports and exports. */
 export class SourceModule {

@@ -20,6 +20,8 @@ const MENTION = new RegExp(
 const SAME: Record<string, string> = {
   'mountConsole()': 'TildeConsole()',
   'TildeConsole().shell': 'Shell()',
+  'LazyConsole()': 'TildeConsole()',
+  'TildeConsole().load()': 'TildeConsole()',
   'Engine()': 'Shell()',
 };
 

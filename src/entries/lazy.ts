@@ -1,0 +1,23 @@
+// Each comes from its own file. Through `api.ts`, a bundler would load the whole engine up front.
+export type * from '../core/types.js';
+export type { Script } from '../builtins/exec.js';
+export type { Adapter, Bounds } from '../host/adapter.js';
+export type { Clock } from '../host/time/clock.js';
+export type { MountOptions } from './mount.js';
+export type { TildeConsole, TildeEventMap } from './tilde-console.js';
+
+export { annotate } from '../core/annotations/annotate.js';
+export {
+  command,
+  defineAnnotation,
+  group,
+  output,
+  parser,
+  suggestions,
+  toggle,
+  variable,
+} from '../core/annotations/decorators.js';
+export { arg } from '../core/args/arg.js';
+export { joinHandles } from '../core/base/handle.js';
+export { CommandError } from '../core/public/errors.js';
+export { LazyConsole, mountConsole } from '../lazy/lazy-console.js';

@@ -1,0 +1,36 @@
+import { asEarlier, formatValue } from '../core/api.js';
+import { mountConsole } from '../entries/mount.js';
+import type { TildeConsole } from '../entries/tilde-console.js';
+import type { Arrive } from './handover.js';
+import { replayInput } from './replay-input.js';
+import { replayReports } from './replay-reports.js';
+
+function repeatEvents(element: TildeConsole, target: EventTarget): void {
+  for (const type of ['tilde-toggle', 'tilde-run', 'tilde-relock'] as const)
+    element.addEventListener(type, (event) => {
+      const { detail, cancelable } = event;
+      if (!target.dispatchEvent(new CustomEvent(type, { detail, cancelable }))) event.preventDefault();
+    });
+}
+
+export const arrive: Arrive = ({ open, ...options }, backlog, events, onMounted) => {
+  const element = mountConsole(options);
+  onMounted(element);
+  repeatEvents(element, events);
+  element.dispatchEvent(
+    new CustomEvent('tilde-load', { bubbles: true, composed: true, detail: { element } }),
+  );
+  replayReports(element.shell, backlog);
+  if (open) element.toggle(true);
+  const tools = { asEarlier, hear: replayInput(element) };
+  for (const step of backlog.steps) {
+    backlog.steps.delete(step);
+    try {
+      step(element, tools);
+    } catch (error) {
+      // Its caller has long returned, so the log is the only place left.
+      element.shell.output.error(error instanceof Error ? error.message : formatValue(error));
+    }
+  }
+  return element;
+};

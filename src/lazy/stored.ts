@@ -1,0 +1,12 @@
+import type { StoredData } from '../host/storage-format.js';
+
+export type Stored = Partial<StoredData> & { extraBinds?: StoredData['binds'] };
+
+/** A glance at what is stored, unchecked. The console reports any damage once it has loaded. */
+export function stored(key: string | null = 'tilde-console'): Stored {
+  try {
+    return Object(key && JSON.parse(localStorage.getItem(key)!)) as Stored;
+  } catch {
+    return {};
+  }
+}
