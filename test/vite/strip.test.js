@@ -142,6 +142,23 @@ describe('what strip writes', () => {
     return { code: String(source ?? code), places };
   }
 
+  it('drops the making of an adapter without a warning, unless its argument does something', async () => {
+    const { code, places } = await stripped(
+      '/game/main.js',
+      `import { mountConsole } from 'tilde-console';
+      import { phaser, pixi as forPixi } from 'tilde-console/engines';
+      import * as engines from 'tilde-console/engines';
+      const debug = mountConsole();
+      debug.attach(phaser(SECRET));
+      debug.attach(forPixi(SECRET));
+      debug.attach(engines.three({ scene: SECRET, get camera() { return SECRET; } }));
+      debug.attach(engines.babylon(startGame()));`,
+    );
+    assert.deepEqual(places, ['engines.babylon']);
+    assert.doesNotMatch(code, /SECRET/);
+    assert.match(code, /startGame\(\)/);
+  });
+
   it('names each place that it keeps, and none that is not ours', async () => {
     const { places } = await stripped(
       '/game/main.js',

@@ -1,6 +1,6 @@
 /**
  * Our API as `strip` sees it. A part of it is named by the way there: `Shell` is the class, `Shell()` an instance,
- * `Shell().command` its method, and the empty name is the package.
+ * `Shell().command` its method, and the empty name is the package. The adapters are under `engines`.
  */
 
 const METHODS = 'command|hook|onError|defineType|defineSuggestions|defineAlias|expose|attach|clock';
@@ -11,7 +11,7 @@ const DECLARING = new RegExp(
   `^(Shell|arg\\.\\w+|${EXPORTS}|defineAnnotation\\(\\)|(Shell|TildeConsole)\\(\\)\\.(${METHODS}))$`,
 );
 const MAKING = new RegExp(
-  `^(arg\\.\\w+|${EXPORTS}|output|defineAnnotation\\(\\)|quote|isName|CommandError)$`,
+  `^((arg|engines)\\.\\w+|${EXPORTS}|output|defineAnnotation\\(\\)|quote|isName|CommandError)$`,
 );
 const MENTION = new RegExp(
   `\\b(${METHODS}|${EXPORTS}|annotate|mountConsole|Shell|arg\\.\\w+)\\s*(\\?\\.)?[(<]|\\[['"](${METHODS})['"]\\]|import\\(\\s*['"]tilde-console`,
