@@ -65,6 +65,7 @@ export const builtinMessages = {
   noVariable: 'There is no variable at "{path}".',
   wasReset: '{path}: {value}',
   unchanged: '# Nothing has changed.',
+  deselected: '# Set on an earlier selection: {path} {value}',
   unwritable: '# {path} has changed, to a value that cannot be typed.',
   unacceptable: '# {path} has changed to {value}, which it does not accept when typed.',
   notAllReset: '{count} not reset. The first: {error}',

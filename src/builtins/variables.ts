@@ -112,7 +112,13 @@ export function addVariableCommands(shell: Engine, say: BuiltinSay): void {
         .sort((a, b) => Number(a.guarded) - Number(b.guarded) || Number(a.confirm) - Number(b.confirm));
       const write = (variable: Variable) =>
         mine ? `${variable.path} ${variable.mine}` : lineFor(say, variable);
-      const lines = changed.length ? changed.map(write) : [say('unchanged')];
+      const lines = changed.map(write);
+      // No path leads to these any more, but the game still has them.
+      if (path === '/') {
+        for (const one of shell.variables({ ...viewpoint(context), deselected: true }))
+          lines.push(say('deselected', { path: one.path, value: one.mine! }));
+      }
+      if (!lines.length) lines.push(say('unchanged'));
       printLines(context, lines);
       return lines.join('\n');
     },

@@ -264,8 +264,9 @@ export class CommandEngine implements Engine {
     return searchCommands(this.#purpose(options), words, options.limit ?? 100);
   }
 
-  variables(options: Viewpoint & { path?: string } = {}): Variable[] {
+  variables(options: Viewpoint & { path?: string; /** @internal */ deselected?: boolean } = {}): Variable[] {
     const scope = this.#purpose(options);
+    if (options.deselected) return this.#variables.deselected(scope.access);
     const node = findNode(scope, options.path ?? '/');
     return node ? this.#variables.under(node, scope.access) : [];
   }

@@ -105,3 +105,27 @@ describe('changed -mine', () => {
     expect(await valueOf(shell, 'changed -mine')).to.match(/^#/);
   });
 });
+
+describe('changed', () => {
+  it('still tells of what was set on an earlier selection', async () => {
+    const { shell, game, health } = setUp();
+    shell.selection = game.enemies[0];
+    await valueOf(shell, '$.hp = 5');
+    expect(await printed(shell, 'changed -mine')).to.equal('/$/hp 5');
+
+    const comment = '# Set on an earlier selection: /$/hp 5';
+    shell.selection = undefined;
+    expect(await printed(shell, 'changed')).to.equal(comment);
+    expect(await printed(shell, 'changed cam')).to.equal('# Nothing has changed.');
+    const { value } = await shell.run('changed', { sender: { kind: 'player' } });
+    expect(value).to.equal('# Nothing has changed.');
+
+    shell.selection = game.enemies[1];
+    await valueOf(shell, '$.hp = 6');
+    expect(await valueOf(shell, 'changed -mine')).to.equal(`/$/hp 6\n${comment}`);
+
+    await valueOf(shell, 'undo; undo');
+    expect(health()).to.deep.equal([1, 2, 3]);
+    expect(await printed(shell, 'changed -mine')).to.equal('# Nothing has changed.');
+  });
+});

@@ -469,7 +469,13 @@ export interface Engine {
   search(words: string, options?: Viewpoint & { limit?: number }): SearchHit[];
 
   /** The variables and toggles at or below `path` that the sender may use. Below a live path, those that the console has set. */
-  variables(options?: Viewpoint & { path?: string }): Variable[];
+  variables(
+    options?: Viewpoint & {
+      path?: string;
+      /** @internal Gives what was set through `$` on earlier selections instead. */
+      deselected?: boolean;
+    },
+  ): Variable[];
 
   /** The working directory. Setting it to a path that does not exist goes as far as it can. */
   cwd: string;

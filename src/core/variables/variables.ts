@@ -16,6 +16,8 @@ export class Variables implements VariableListener {
   readonly #registered = new WeakMap<Overload, TrackedVariable>();
   /** By path. */
   readonly #live = new Map<string, TrackedVariable>();
+  /** Those that were set through `$`. They outlast `#live`, where the next selection takes over their paths. */
+  readonly #selected = new Set<TrackedVariable>();
 
   constructor(
     private readonly purpose: Purpose,
@@ -52,6 +54,14 @@ export class Variables implements VariableListener {
     return found.filter(({ overload }) => access.mayRun(overload));
   }
 
+  /** What was set through `$` on objects that it no longer stands for. */
+  deselected(access: Access): Variable[] {
+    for (const one of this.#selected) if (one.gone) this.#selected.delete(one);
+    return [...this.#selected].filter(
+      (one) => one.mine !== undefined && !this.#isInPlace(one) && access.mayRun(one.overload),
+    );
+  }
+
   beforeWrite(overload: Overload, by: WriteOrigin): (value: unknown) => void {
     const variable =
       this.#registered.get(overload) ??
@@ -60,6 +70,7 @@ export class Variables implements VariableListener {
     const mark = variable.mark();
     return (value) => {
       if (overload.spec.live) this.#live.set(overload.location, variable);
+      if (overload.location.startsWith('/$/')) this.#selected.add(variable);
       variable.noteWritten(value);
       this.#remember(by, variable, mark);
       this.announce('set', variable);
