@@ -123,7 +123,7 @@ const objects = [
     title: `live: wildcard write to 10,000 in ${kind}`,
     scenario: 'live.wildcard',
     options: { kind, count: 10_000 },
-    tenfold: { count: 100_000 },
+    tenfold: kind === 'plain objects' && { count: 100_000 },
   })),
   {
     title: 'pick: hover among 10,000 sprites',

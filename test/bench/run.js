@@ -110,10 +110,10 @@ const sections = {
     );
   },
 
-  size: () =>
+  size: async () =>
     table(
       ['Build', 'kB, gzipped'],
-      sizes().map(([name, bytes]) => [name, (bytes / 1000).toFixed(1)]),
+      (await sizes()).map(([name, bytes]) => [name, (bytes / 1000).toFixed(1)]),
     ),
 
   async plugin() {
