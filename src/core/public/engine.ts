@@ -267,7 +267,7 @@ export interface State {
   holding?: Holding | undefined;
 }
 
-/** @internal What the engine tells another shell about the run that a line is part of. */
+/** What the engine tells another shell about the run that a line is part of. */
 export interface RelayedRun extends Pick<
   RunOptions,
   'signal' | 'quiet' | 'unattended' | 'readOnly' | 'onProgress'
@@ -277,7 +277,7 @@ export interface RelayedRun extends Pick<
   readonly within: <T>(work: () => T) => T;
 }
 
-/** @internal Another shell, which reads a command in our place. Positions count in the text that it is handed. */
+/** Another shell, which reads a command in our place. Positions count in the text that it is handed. */
 export interface Relay {
   run(text: string, run: RelayedRun): Promise<RunResult>;
   suggest(text: string, signal: AbortSignal): Promise<Suggestions>;
