@@ -5,27 +5,8 @@
 
 import { fillerSources } from '../plugin/client/inert-fields.js';
 import { annotatedFillers } from './annotated-fillers.js';
-import { entryMessages } from './messages.js';
+import { tooOld as unsupported } from './unsupported.js';
 
-function isSupported(): boolean {
-  try {
-    // Safari before 16.4 throws here. The rest can have polyfills, so several are asked for.
-    new RegExp('(?<=.)').test('');
-    const methods = ['at', 'findLast', 'toReversed', 'toSorted', 'toSpliced', 'with'];
-    return (
-      methods.every((name) => name in []) &&
-      'hasOwn' in Object &&
-      'WeakRef' in globalThis &&
-      globalThis.CSS?.supports?.('selector(:modal)') !== false
-    );
-  } catch {
-    return false;
-  }
-}
+export const tooOld = unsupported;
 
-export const tooOld = !isSupported();
-
-if (tooOld) {
-  console.warn(entryMessages.tooOld);
-  fillerSources.push(annotatedFillers);
-}
+if (tooOld) fillerSources.push(annotatedFillers);

@@ -5,7 +5,7 @@ export class HeldKeys {
   readonly #stale = new Set<string>();
 
   press(event: KeyboardEvent): void {
-    this.#down.set(event.code, { event, target: event.composedPath()[0]! });
+    this.#down.set(event.code, { event, target: event.composedPath()[0] ?? event.target ?? document });
     this.#stale.delete(event.code);
   }
 

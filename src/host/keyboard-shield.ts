@@ -15,7 +15,7 @@ const TEXT_EVENTS = 'beforeinput input compositionstart compositionupdate compos
 export class KeyboardShield {
   /** The user last turned to the console, not the page. */
   engaged = false;
-  readonly held = front()?.held ?? new HeldKeys();
+  readonly held = new HeldKeys();
   readonly #hosted: HostedConsole;
   readonly #deadKey = new DeadKey();
   /** Keys whose press the game did not hear, so it should hear neither their repeats nor their release. */
@@ -26,6 +26,7 @@ export class KeyboardShield {
 
   constructor(hosted: HostedConsole) {
     this.#hosted = hosted;
+    for (const event of front()?.held ?? []) this.held.press(event);
     this.#listeners = joinHandles([
       listen<KeyboardEvent>(window, 'keydown', (event) => this.#onKeydown(event)),
       listen<KeyboardEvent>(window, 'keyup', (event) => this.#onKeyup(event)),

@@ -1,5 +1,5 @@
 import { createHandle, type Handle } from '../core/api.js';
-import { front } from './front.js';
+import { listenersInFront } from './front.js';
 
 /** Listens for several space-separated event types in the capture phase, until disposed. */
 export function listen<E extends Event>(
@@ -12,7 +12,7 @@ export function listen<E extends Event>(
   const names = types.split(' ');
   const hear = listener as EventListener;
   // A console that loads late takes the place that was kept for it ahead of the game.
-  const kept = (name: string) => (target === window ? front()?.listeners[name] : undefined);
+  const kept = (name: string) => (target === window ? listenersInFront(name) : undefined);
   for (const name of names) if (!kept(name)?.add(hear)) target.addEventListener(name, hear, options);
   return createHandle(() => {
     for (const name of names) if (!kept(name)?.delete(hear)) target.removeEventListener(name, hear, options);

@@ -1,6 +1,7 @@
 import { asEarlier, formatValue } from '../core/api.js';
 import { mountConsole } from '../entries/mount.js';
 import type { TildeConsole } from '../entries/tilde-console.js';
+import { front } from '../host/front.js';
 import type { Arrive } from './handover.js';
 import { replayInput } from './replay-input.js';
 import { replayReports } from './replay-reports.js';
@@ -13,20 +14,20 @@ function repeatEvents(element: TildeConsole, target: EventTarget): void {
     });
 }
 
-export const arrive: Arrive = ({ open, ...options }, backlog, events, onMounted) => {
-  const element = mountConsole(options);
-  onMounted(element);
-  repeatEvents(element, events);
-  element.dispatchEvent(
-    new CustomEvent('tilde-load', { bubbles: true, composed: true, detail: { element } }),
-  );
+export const arrive: Arrive = (backlog) => {
+  const { open, ...options } = backlog.options;
+  const place = front();
+  if (place) place.held = backlog.held.values();
+  const element = (backlog.element = mountConsole(options));
+  repeatEvents(element, backlog.lazy!);
+  element.dispatchEvent(new CustomEvent('tilde-load', { bubbles: true, composed: true, detail: { element } }));
   replayReports(element.shell, backlog);
   if (open) element.toggle(true);
-  const tools = { asEarlier, hear: replayInput(element) };
+  const hear = replayInput(element);
   for (const step of backlog.steps) {
     backlog.steps.delete(step);
     try {
-      step(element, tools);
+      asEarlier(step.earlier, () => step(element, hear));
     } catch (error) {
       // Its caller has long returned, so the log is the only place left.
       element.shell.output.error(error instanceof Error ? error.message : formatValue(error));

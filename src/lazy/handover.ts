@@ -1,14 +1,8 @@
-import type { MountOptions } from '../entries/mount.js';
 import type { TildeConsole } from '../entries/tilde-console.js';
 import type { Backlog } from './backlog.js';
 
-/** Mounts the real console, tells `onMounted`, and works through the backlog. Its events are repeated on `events`. */
-export type Arrive = (
-  options: MountOptions,
-  backlog: Backlog,
-  events: EventTarget,
-  onMounted: (element: TildeConsole) => void,
-) => TildeConsole;
+/** Mounts the real console, and works through the backlog. */
+export type Arrive = (backlog: Backlog) => TildeConsole;
 
 /** Where the loaded half leaves its entrance. A bundler renames exports, so a retry by address could not find one. */
 export const handover: { arrive?: Arrive } = {};

@@ -1,5 +1,7 @@
-import { FRONT, type Front } from '../host/front.js';
-import { HeldKeys } from '../host/held-keys.js';
+import type { Front } from '../host/front.js';
+import { onEarlyKey } from './early-keys.js';
+import { launcher } from './launcher.js';
+import { report, waiting } from './waiting.js';
 
 /** All that the shields and the focus keeper must hear before the game does, and the page's errors. */
 const TYPES =
@@ -8,19 +10,37 @@ const TYPES =
   'dragenter dragover dragleave drop wheel touchstart touchmove touchend touchcancel blur focus focusin focusout ' +
   'error unhandledrejection';
 
-/** Takes the first place among the window's listeners. `hear` gets each event there. */
-export function keepFront(lazy: Front['lazy'], hear: (event: Event) => void): Front {
-  const front: Front = { listeners: {}, held: new HeldKeys(), lazy };
-  for (const type of TYPES.split(' ')) {
-    const listeners = (front.listeners[type] = new Set([hear]));
-    const pass = (event: Event) => {
-      /* eslint-disable @typescript-eslint/no-deprecated -- nothing else tells that an event was stopped */
-      const stoppedByGame = event.cancelBubble;
-      for (const listener of [...listeners]) if (stoppedByGame || !event.cancelBubble) listener(event);
-      /* eslint-enable @typescript-eslint/no-deprecated */
-    };
-    addEventListener(type, pass, { capture: true, passive: /^(wheel|touch)/.test(type) });
+function reportPage(event: Event | PerformanceEntry): void {
+  if (waiting.options.captureErrors !== false) report('page', event);
+}
+
+/** Takes the first place among the window's listeners, and hears the page there until the console does. */
+export function keepFront(lazy: Front['lazy']): void {
+  const front: Front = { lazy };
+
+  function hear(event: Event): void {
+    const { type, target } = event;
+    if (waiting.element) front.pass?.(event);
+    else if (type === 'error') {
+      // Neither is an error: some observations wait for the next frame, or the page lets go of a picture.
+      const isNotice = /^ResizeObserver/.test((event as ErrorEvent).message);
+      if (!isNotice && (target as Element).getAttribute?.('src') !== '') reportPage(event);
+    } else if (type === 'unhandledrejection') {
+      // The game's listeners come after ours, and may cancel it.
+      setTimeout(() => event.defaultPrevented || reportPage(event));
+    } else if (target === launcher && type[0] !== 'k') {
+      event.stopImmediatePropagation();
+      if (type === 'mousedown') event.preventDefault();
+      if (type === 'click') void lazy.toggle(true);
+    } else onEarlyKey(event as KeyboardEvent);
   }
-  Reflect.set(globalThis, FRONT, front);
-  return front;
+
+  for (const type of (front.types = TYPES.split(' ')))
+    addEventListener(type, hear, { capture: true, passive: /wheel|touch/.test(type) });
+  new PerformanceObserver((list, observer) => {
+    if (waiting.element) observer.disconnect();
+    for (const entry of list.getEntries() as PerformanceResourceTiming[])
+      if (entry.responseStatus >= 400 && !entry.name.endsWith('/favicon.ico')) reportPage(entry);
+  }).observe({ type: 'resource' });
+  Reflect.set(globalThis, Symbol.for('tilde-console.front'), front);
 }

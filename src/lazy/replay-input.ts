@@ -1,9 +1,9 @@
 import type { TildeConsole } from '../entries/tilde-console.js';
 import { deepest } from '../host/focus.js';
-import type { Tools } from './backlog.js';
+import type { Hear } from './backlog.js';
 
 /** Sends the keys that were kept from the game through the keyboard shield, as if they were pressed now. */
-export function replayInput(element: TildeConsole): Tools['hear'] {
+export function replayInput(element: TildeConsole): Hear {
   return (input, open) => {
     // A line has closed the console, and the game must not get the keys that followed it.
     if (open && !element.open && (input as Event).type !== 'keyup') return;

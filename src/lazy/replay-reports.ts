@@ -22,6 +22,6 @@ export function replayReports(shell: Engine, { reports, dropped }: Backlog): voi
     else shell.output[report[1] as 'message'](...report[2]);
   }
 
-  if (dropped) shell.log.add('warn', say('ui.droppedEarly', { count: dropped }), undefined, reports[0]?.date);
-  for (const { report, date, now } of reports.splice(0)) atTime({ date, now }, () => write(report));
+  if (dropped) shell.log.add('warn', say('ui.droppedEarly', { count: dropped }), undefined, reports[0]?.[1]);
+  for (const [report, date, now] of reports.splice(0)) atTime({ date, now }, () => write(report));
 }

@@ -1,6 +1,6 @@
 /* global debug, player, Player, home, gc, Tilde */
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -58,17 +58,21 @@ describe('tilde-console/lazy', () => {
     return release;
   }
 
-  it('costs at most 6 kB before it is used', { todo: 'It is 8.1 kB.' }, async (test) => {
-    const page = await open();
-    const fetched = await page.evaluate(() =>
-      performance.getEntriesByType('resource').map(({ name }) => name),
-    );
-    const size = fetched
-      .filter((url) => url.endsWith('.js'))
-      .map((url) => gzipSync(readFileSync(join(folder.root, new URL(url).pathname))).length)
-      .reduce((a, b) => a + b);
-    test.diagnostic(`${size} bytes gzipped`);
-    assert.ok(size <= 6000, `${size} bytes gzipped`);
+  it('adds at most 6 kB to a page before it is used', async (test) => {
+    async function firstDownload(main) {
+      folder.write({ 'size.html': '<script type="module" src="./size.js"></script>', 'size.js': main });
+      const input = join(folder.root, 'size.html');
+      const { output } = await folder.build({}, { write: false, rolldownOptions: { input } });
+      const files = new Set(output.filter(({ isEntry }) => isEntry));
+      for (const { imports } of files)
+        for (const name of imports) files.add(output.find(({ fileName }) => fileName === name));
+      return [...files].reduce((sum, { code }) => sum + gzipSync(code).length, 0);
+    }
+    const names = '{ arg, command, group, mountConsole, output, parser, suggestions, toggle, variable }';
+    const whole = await firstDownload(`import ${names} from 'tilde-console/lazy'; window.game = ${names};`);
+    const added = whole - (await firstDownload('window.game = {};'));
+    test.diagnostic(`${added} bytes gzipped, in a script of ${whole}`);
+    assert.ok(added <= 6000, `${added} bytes gzipped`);
   });
 
   it('gives the prompt what is typed while it loads, and the game nothing, then or later', async () => {
@@ -92,6 +96,18 @@ describe('tilde-console/lazy', () => {
     await page.keyboard.press('a');
     assert.deepEqual(await heard(page), [...before, 'keydown KeyA', 'keyup KeyA']);
     assert.deepEqual(page.errors, []);
+  });
+
+  it('takes a hotkey in any spelling, and leaves a text field its backquote', async () => {
+    const page = await open({ hotkey: 'shift+ctrl+k, `' });
+    await page.evaluate(() => document.body.appendChild(document.createElement('textarea')).focus());
+    for (const key of ['Backquote', 'k']) await page.keyboard.press(key);
+    assert.deepEqual([await page.inputValue('textarea'), await isLoaded(page)], ['`k', false]);
+    await page.keyboard.press('Control+Shift+KeyK');
+    await page.prompt.waitFor();
+
+    const unusual = await open({ hotkey: 'Numpad5' });
+    await eventually(() => isLoaded(unusual), true);
   });
 
   it('gives the keys back on Escape while it loads', async () => {

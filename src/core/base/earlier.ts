@@ -9,7 +9,7 @@ export interface Earlier {
 let current: Earlier | undefined;
 
 /** While `register` runs, variables read as they did then. The game's objects are not touched. */
-export function asEarlier<T>(earlier: Earlier, register: () => T): T {
+export function asEarlier<T>(earlier: Earlier | undefined, register: () => T): T {
   current = earlier;
   try {
     return register();
