@@ -25,5 +25,5 @@ export function addLater(
   steps.add(step);
   signal?.addEventListener('abort', dispose);
   // Where the symbol is missing, compilers that lower `using` look for this one.
-  return { dispose, [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: dispose } as unknown as Handle;
+  return { dispose, [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: dispose };
 }

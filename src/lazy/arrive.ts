@@ -1,6 +1,7 @@
 import { asEarlier, formatValue } from '../core/api.js';
 import { mountConsole } from '../entries/mount.js';
 import type { TildeConsole } from '../entries/tilde-console.js';
+import { tooOld } from '../entries/too-old.js';
 import { front } from '../host/front.js';
 import type { Arrive } from './handover.js';
 import { replayInput } from './replay-input.js';
@@ -14,13 +15,15 @@ function repeatEvents(element: TildeConsole, target: EventTarget): void {
     });
 }
 
-export const arrive: Arrive = (backlog) => {
+const arriveWhole: Arrive = (backlog) => {
   const { open, ...options } = backlog.options;
   const place = front();
   if (place) place.held = backlog.held.values();
   const element = (backlog.element = mountConsole(options));
   repeatEvents(element, backlog.lazy!);
-  element.dispatchEvent(new CustomEvent('tilde-load', { bubbles: true, composed: true, detail: { element } }));
+  element.dispatchEvent(
+    new CustomEvent('tilde-load', { bubbles: true, composed: true, detail: { element } }),
+  );
   replayReports(element.shell, backlog);
   if (open) element.toggle(true);
   const hear = replayInput(element);
@@ -35,3 +38,13 @@ export const arrive: Arrive = (backlog) => {
   }
   return element;
 };
+
+/** In a browser that is too old, the stand-in only has to answer the lines that wait. */
+const arriveOff: Arrive = (backlog) => {
+  const element = (backlog.element = mountConsole(backlog.options));
+  for (const step of backlog.steps) step(element, () => {});
+  backlog.steps.clear();
+  return element;
+};
+
+export const arrive: Arrive = tooOld ? arriveOff : arriveWhole;

@@ -50,15 +50,17 @@ export class LazyConsole extends EventTarget {
       const paths = Object.keys(stored(waiting.options.storageKey).variables ?? {});
       if (paths.some((path) => new RegExp(word, 'i').test(path))) void load();
     });
-    const weak = options?.weak && !tooOld && new WeakRef(target);
+    const weak = tooOld ? undefined : options?.weak && new WeakRef(target);
     // The closure must not name `target`, or it would keep a weak one alive.
     const strong = weak ? undefined : target;
     const handle = addLater(
-      (element) => (weak && !weak.deref() ? undefined : element.register(weak ? weak.deref()! : strong!, options)),
+      (element) =>
+        weak && !weak.deref() ? undefined : element.register(weak ? weak.deref()! : strong!, options),
       options?.signal,
       earlier,
     );
-    if (weak) (collected ??= new FinalizationRegistry((dispose) => dispose())).register(target, handle.dispose);
+    if (weak)
+      (collected ??= new FinalizationRegistry((dispose) => dispose())).register(target, handle.dispose);
     return handle;
   }
 
@@ -83,7 +85,9 @@ export class LazyConsole extends EventTarget {
       waiting.element?.run(line, options) ??
       new Promise((resolve) => {
         ask((element) => resolve(element.run(line, options)));
-        load().catch(() => resolve({ ok: false, error: { code: 'failed', message: FAILED, from: 0, to: 0 } }));
+        load().catch(() =>
+          resolve({ ok: false, error: { code: 'failed', message: FAILED, from: 0, to: 0 } }),
+        );
       })
     );
   }
@@ -123,7 +127,8 @@ export function mountConsole(given: MountOptions = {}): LazyConsole {
     if (captureConsole) wrapConsole();
     if (open) setOpen(true);
     if (taken || open || shell || autoexec || !isUsual(hotkey) || stored(storageKey).watches) void load();
-    if (launcher === 'always' || (launcher !== 'never' && matchMedia('(pointer: coarse)').matches)) showLauncher(options);
+    if (launcher === 'always' || (launcher !== 'never' && matchMedia('(pointer: coarse)').matches))
+      showLauncher(options);
   }
   return waiting.lazy as LazyConsole;
 }
