@@ -144,7 +144,7 @@ describe('the packed package, installed outside the checkout', () => {
   it('passes publint and are-the-types-wrong', () => {
     const tool = (path, ...args) => folder.run(process.execPath, join(ROOT, 'node_modules', path), ...args);
     assert.doesNotMatch(tool('publint/src/cli.js', 'run', tarball, '--strict'), /Errors|Warnings/);
-    // It fails by its exit code. The count shows that it looked at all eight entry points.
+    // It fails by its exit code. The count shows that it looked at every entry point.
     const report = tool(
       '@arethetypeswrong/cli/dist/index.js',
       tarball,
@@ -153,7 +153,7 @@ describe('the packed package, installed outside the checkout', () => {
       '--format',
       'table',
     );
-    assert.equal(report.match(/🟢 \(ESM\)/g).length, 8);
+    assert.equal(report.match(/🟢 \(ESM\)/g).length, 11);
   });
 
   it('keeps the one-file build within its size budget', () => {

@@ -33,6 +33,7 @@ const PLAIN = /^[\w./$-]*$/;
 const DIGITS = /\d{1,15}/y;
 
 function numberAt(text: string, at: number): string | undefined {
+  if (text[at]! < '0' || text[at]! > '9') return undefined;
   DIGITS.lastIndex = at;
   return DIGITS.exec(text)?.[0];
 }
@@ -44,6 +45,11 @@ export function compareNames(a: string, b: string): number {
   let [i, j] = [0, 0];
   while (i < a.length && j < b.length) {
     const m = numberAt(a, i);
+    if (!m && a[i] === b[j]) {
+      i++;
+      j++;
+      continue;
+    }
     const n = m && numberAt(b, j);
     const difference = n
       ? Number(m) - Number(n)
