@@ -204,6 +204,8 @@ describe('tilde-console/lazy', () => {
   it('says that a load failed, gives the keys back, and tries again', async () => {
     const page = await open();
     await page.route(CHUNK, (route) => route.abort());
+    // A route is sure to hold only for a page that loads after it.
+    await page.reload();
     await page.keyboard.press('Backquote');
     await page.getByRole('button', { name: /failed to load/ }).waitFor();
     assert.equal((await run(page, 'player/heal 1')).ok, false);
