@@ -39,6 +39,38 @@ function packagedChromium() {
   return { executablePath: join(folder, 'chromium'), env, packaged: true };
 }
 
+const UNWANTED = [
+  // Each new window would start two pages for its address bar, which doubles the cost of a test's context.
+  ...[
+    'InitialWebUI',
+    'WebUIOmniboxPopup',
+    'WebUIOmniboxAimPopup',
+    'WebUIReloadButton',
+    'PreloadTopChromeWebUI',
+  ],
+  // This list replaces Playwright's, so it repeats what that turns off for tests and for a quiet network.
+  ...[
+    'AvoidUnnecessaryBeforeUnloadCheckSync',
+    'DestroyProfileOnBrowserClose',
+    'PaintHolding',
+    'SuppressFullscreenFromUnfocusedView',
+  ],
+  ...[
+    'HttpsUpgrades',
+    'HttpsFirstBalancedModeAutoEnable',
+    'ThirdPartyStoragePartitioning',
+    'AvoidCorsURLLoaderRestartOnRedirect',
+  ],
+  ...[
+    'LensOverlay',
+    'MediaRouter',
+    'OptimizationHints',
+    'NetworkTimeServiceQuerying',
+    'AimEnabled',
+    'PreconnectToSearch',
+  ],
+];
+
 /** CHROME_PATH, else an installed Chrome or Chromium, else on Linux the one from npm. */
 export function findChrome() {
   const installed = [
@@ -56,6 +88,7 @@ export function findChrome() {
     '--disable-component-update',
     '--disable-sync',
     '--disable-quic',
+    `--disable-features=${UNWANTED.join()}`,
   ];
   // Chromium refuses to start its sandbox as root.
   if (process.getuid?.() === 0) args.push('--no-sandbox');

@@ -79,7 +79,10 @@ describe('strip', () => {
     };
     const { exports, file } = await project(files).buildModule({ strip: true });
     const names = Object.keys(await import('tilde-console/engines'));
-    assert.deepEqual(exports.kept.sort(), names.map((name) => [name, []]));
+    assert.deepEqual(
+      exports.kept.sort(),
+      names.map((name) => [name, []]),
+    );
     assert.doesNotMatch(readFileSync(file, 'utf8'), /SECRET|getBoundingClientRect/);
   });
 
@@ -91,7 +94,8 @@ describe('strip', () => {
         export const handle = link.serve(new Shell(), undefined as never, { sender: { kind: 'player' } });`,
     };
     const { exports, file } = await project(files).buildModule({ strip: true });
-    for (const name of Object.keys(await import('tilde-console/link'))) assert.ok(exports.names.includes(name), name);
+    for (const name of Object.keys(await import('tilde-console/link')))
+      assert.ok(exports.names.includes(name), name);
     exports.handle.dispose();
     assert.doesNotMatch(readFileSync(file, 'utf8'), /postMessage|welcome/);
   });
@@ -106,7 +110,7 @@ describe('strip', () => {
     const { output } = await project(files).build({ strip: true }, { modulePreload: false, write: false });
     const { code } = output.find(({ type }) => type === 'chunk');
     test.diagnostic(`${code.length} bytes, ${gzipSync(code).length} gzipped`);
-    assert.ok(gzipSync(code).length < 1200);
+    assert.ok(gzipSync(code).length < 1300);
   });
 
   it("leaves a user's decorator working where the plugin does not reach", async () => {

@@ -52,7 +52,7 @@ Object.assign(
     handle,
   ),
   methods('search variables lastWrites', () => []),
-  methods('pathOf standsFor', nothing),
+  methods('pathOf standsFor refresh', nothing),
   {
     cwd: '/',
     tasks: [],
@@ -60,7 +60,6 @@ Object.assign(
       Promise.resolve({ ok: false, error: { code: 'unknown-command', message: '', from: 0, to: 0 } }),
     suggest: () => Promise.resolve({ from: 0, to: 0, items: [] }),
     check: () => Promise.resolve({}),
-    refresh: nothing,
     connect: () => ({ __proto__: Shell.prototype, onLog: handle }),
     describe: ({ path = '/' } = {}) =>
       path === '/' ? { name: '', path, commands: [], directory: true, children: [] } : undefined,
