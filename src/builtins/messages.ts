@@ -97,6 +97,8 @@ export const builtinMessages = {
   noPreset: 'There is no preset "{name}".',
   presetName: 'Which preset? Type preset {name} <name>.',
   presetSize: 'values: {count}',
+  presetSelection:
+    'What was set through $ is only a comment in it, since another object may be selected later.',
   presetSaved: '# Saved as the preset "{name}".',
   emptyPreset: 'Nothing has been set from the console, so the preset "{name}" was left as it is.',
   notAllLoaded: '{failed} of {count} values were not set. The first: {error}',

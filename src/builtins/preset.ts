@@ -58,12 +58,16 @@ export function addPresets(shell: Engine, say: BuiltinSay): void {
 
   const save = (name: string, context: CommandContext) =>
     whenReady(valueOf(context.run('/console/changed -mine')), (value) => {
-      const script = String(value);
+      // By the time it is loaded, `$` is some other object.
+      const script = String(value).replace(/^\/\$\/.*/gm, (line) => `# ${line}`);
       // After a reload nothing has been set yet, and a slip of `save` for `load` would wipe the preset.
       if (!settingsOf(script).length && settingsOf(presets.get(name) ?? '').length)
         throw invalid('emptyPreset', name);
       presets.set(name, script);
-      printLines(context, [say('presetSaved', { name })]);
+      printLines(context, [
+        say('presetSaved', { name }),
+        ...(script === value ? [] : [say('presetSelection')]),
+      ]);
     });
 
   shell.command('console/preset', {

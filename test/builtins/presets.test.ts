@@ -76,3 +76,16 @@ describe('a preset', () => {
     expect(world.gravity).to.equal(2);
   });
 });
+
+describe('a preset and the selection', () => {
+  it('never sets whatever is selected when it is loaded', async () => {
+    const shell = new Shell();
+    const [game, first, second] = [{ level: 1 }, { hp: 1 }, { hp: 2 }];
+    shell.expose('game', game);
+    shell.selection = first;
+    expect(await printed(shell, 'game/level 3; $/hp 50; preset save boss')).to.contain('only a comment');
+    shell.selection = second;
+    await valueOf(shell, 'game/level 1; preset load boss');
+    expect([game.level, second.hp]).to.deep.equal([3, 2]);
+  });
+});
