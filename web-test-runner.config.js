@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
+import { build } from 'esbuild';
 import { findChrome, findFirefox } from './test/support/browsers.js';
 import { WebKitLauncher } from './test/support/webkit.js';
 
@@ -21,12 +23,31 @@ const browser = process.env.BROWSER_UNDER_TEST || 'chromium';
 if (!Object.hasOwn(launchers, browser))
   throw new Error(`BROWSER_UNDER_TEST is ${browser}. Use one of ${Object.keys(launchers).join(', ')}.`);
 
+/** The source in a few files. As hundreds of modules, it takes longer to load than most test files take to run. */
+const { outputFiles } = await build({
+  entryPoints: ['index', 'core', 'element', 'link', 'engines', 'lazy'].map(
+    (name) => `src/entries/${name}.ts`,
+  ),
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  format: 'esm',
+  target: 'es2022',
+  outdir: 'bundled',
+  write: false,
+});
+
 /** Tests import the package by name, as users do, and get its source. */
 const byName = {
   name: 'tilde-console',
   resolveImport({ source }) {
     const [name, entry = 'index'] = source.split('/');
-    return name === 'tilde-console' ? `/src/entries/${entry}.ts` : undefined;
+    return name === 'tilde-console' ? `/bundled/${entry}.js` : undefined;
+  },
+  serve({ path }) {
+    return path.startsWith('/bundled/')
+      ? outputFiles.find((file) => path === `/bundled/${basename(file.path)}`)?.text
+      : undefined;
   },
 };
 
