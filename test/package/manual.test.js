@@ -85,10 +85,12 @@ describe('the manual', () => {
 
   it('has examples that type-check', () => assert.equal(folder.run(process.execPath, TSC[6]), ''));
 
-  for (const { id, transcripts } of examples.filter(({ runs }) => runs)) {
+  for (const { id, code, transcripts } of examples.filter(({ runs }) => runs)) {
     it(`has an example that works: ${id}`, async () => {
       const page = await pages.visit(`${server.url}/${id}.html`);
-      await page.locator('tilde-console').waitFor({ state: 'attached' });
+      // The lazy entry has no element until the hotkey is pressed.
+      if (!code.includes('tilde-console/lazy'))
+        await page.locator('tilde-console').waitFor({ state: 'attached' });
       await page.keyboard.press('Backquote');
       await page.prompt.waitFor();
       for (const step of transcripts.join('').split(/^> /m).slice(1)) {

@@ -268,10 +268,12 @@ export interface State {
 }
 
 /** What the engine tells another shell about the run that a line is part of. */
-export interface RelayedRun extends Pick<
-  RunOptions,
-  'signal' | 'quiet' | 'unattended' | 'readOnly' | 'onProgress'
-> {
+export interface RelayedRun {
+  readonly signal: AbortSignal;
+  readonly quiet: boolean;
+  readonly unattended: boolean;
+  readonly readOnly: boolean;
+  readonly onProgress: CommandContext['progress'];
   /** The line asked for a confirmation, which has now been given. */
   readonly confirmed: boolean;
   readonly within: <T>(work: () => T) => T;
