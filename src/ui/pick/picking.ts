@@ -1,4 +1,5 @@
 import { arg, type CommandContext, CommandError, type Handle, joinHandles } from '../../core/api.js';
+import type { Adapter } from '../../host/adapter.js';
 import type { Attachments } from '../../host/attached.js';
 import { type Found, Scene } from '../../host/scene.js';
 import { onSelected } from '../selection.js';
@@ -68,7 +69,7 @@ export function addPicking(display: ShellDisplay, attachments: Attachments): Han
 
   function useAdapters(): void {
     const { adapters } = attachments;
-    scene.use(adapters);
+    scene.use(adapters as readonly Adapter<object>[]);
     failures.forget();
     if (adapters.length) {
       exposure ??= shell.expose('scene', scene.root, {
