@@ -1,5 +1,5 @@
-import { createHandle } from '../base/handle.js';
 import { isDeclarationError } from '../base/declaration-error.js';
+import { createHandle } from '../base/handle.js';
 import { errorText } from '../log/preview.js';
 import type { Handle } from '../public/handle.js';
 import type { Field, Plan } from './plan.js';

@@ -68,6 +68,8 @@ export interface ArgReader extends Reader {
   rest(extent?: Extent): string;
   /** Takes another command line, which the same parser reads. With `check`, its failure is this value's. */
   takeCommand(extent: Extent, check: boolean): Steps<string>;
+  /** Visits items until `visit` returns true. While a line is being typed, a long list is gone through in slices. */
+  scan<T>(items: readonly T[], visit: (item: T, index: number) => boolean): Steps<void>;
   /** Returns a function that comes back to this place. */
   bookmark(): () => void;
 

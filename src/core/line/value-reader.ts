@@ -2,6 +2,7 @@ import { type Extent, extentOf } from '../args/extent.js';
 import { inEffect } from '../args/in-effect.js';
 import type { ArgReader, Kinds } from '../args/kind.js';
 import { kindOf } from '../args/kinds.js';
+import { inSlices } from '../base/in-slices.js';
 import { settled, type Steps } from '../base/steps.js';
 import { clip } from '../base/wording.js';
 import type { Overload } from '../command/overload.js';
@@ -92,6 +93,13 @@ export abstract class ValueReader extends TokenReader implements ArgReader {
     // The quotes between ready-split words are ours, and not the caller's.
     const parts = remainingTokens(text.slice(0, token.to), token.from);
     return parts.map((part) => words.get(part.from) ?? part.text).join(' ');
+  }
+
+  *scan<T>(items: readonly T[], visit: (item: T, index: number) => boolean): Steps<void> {
+    const { unfinished, shallow, signal } = this.line.purpose;
+    // A line that runs has to stay synchronous, and it reads its aliases shallowly.
+    if (unfinished && !shallow) yield* inSlices(items, visit, signal);
+    else items.some(visit);
   }
 
   bookmark(): () => void {

@@ -1,7 +1,7 @@
 import { offerText } from '../args/choices.js';
 import { kindOf } from '../args/kinds.js';
+import { inSlices } from '../base/in-slices.js';
 import { fold } from '../base/names.js';
-import { realTime } from '../base/real-time.js';
 import type { Steps } from '../base/steps.js';
 import type { Arg, ArgContext, Suggest } from '../public/engine.js';
 import type { MaybePromise } from '../public/running.js';
@@ -40,10 +40,6 @@ export function fittingOffers(offers: readonly Offer[], query: string, kind: Can
   return offers.flatMap((offer) => candidateOf(offer, query, kind) ?? []);
 }
 
-/** How long a search through offers holds the thread before the game gets a turn, and how often it looks at the clock. */
-const SLICE_MS = 4;
-const STRIDE = 2048;
-
 /** Adds the offers that fit to a batch, a slice at a time. No more than `limit` of one fit could make the list. */
 export function* gatherOffers(
   offers: Iterable<Offer>,
@@ -52,20 +48,14 @@ export function* gatherOffers(
   signal: () => AbortSignal,
 ): Steps<void> {
   const kept = Array.from({ length: Fit.none }, () => new Set<unknown>());
-  let count = 0;
-  let since = realTime.now();
-  for (const offer of offers) {
+  const gather = (offer: Offer) => {
     const candidate = candidateOf(offer, batch.query, 'value');
     const alike = candidate && kept[candidate.fit]!;
-    if (alike && alike.size < limit && !alike.has(candidate.text)) {
-      alike.add(candidate.text);
-      batch.candidates.push(candidate);
-    }
-    if (++count % STRIDE || realTime.now() - since < SLICE_MS) continue;
-    yield new Promise<void>((resolve) => realTime.setTimeout(resolve));
-    if (signal().aborted) return;
-    since = realTime.now();
-  }
+    if (!alike || alike.size >= limit || alike.has(candidate.text)) return;
+    alike.add(candidate.text);
+    batch.candidates.push(candidate);
+  };
+  yield* inSlices(offers, gather, signal);
 }
 
 /** Writes an offered value so that it reads back as itself. `isWord` knows the subcommands that it could be taken for. */

@@ -1,7 +1,8 @@
+import { drive, type Steps } from '../../base/steps.js';
 import { listOf } from '../../base/wording.js';
 import type { Arg } from '../../public/engine.js';
 import { pickChoice } from '../choices.js';
-import type { Kind } from '../kind.js';
+import type { ArgReader, Kind } from '../kind.js';
 import { writeString } from '../writing.js';
 
 /** An enum argument's names and values. */
@@ -20,12 +21,14 @@ function namesOf(arg: Arg): string[] {
   return Array.isArray(values) ? values.map(String) : enumEntries(arg).map(([name]) => name);
 }
 
+function* readEnum(reader: ArgReader, arg: Arg): Steps<unknown> {
+  const { values } = arg.options;
+  const index = yield* pickChoice(reader, namesOf(arg), reader.read());
+  return Array.isArray(values) ? (values[index] as unknown) : enumEntries(arg)[index]![1];
+}
+
 export const enumKind: Kind = {
-  read(reader, arg) {
-    const { values } = arg.options;
-    const index = pickChoice(reader, namesOf(arg), reader.read());
-    return Array.isArray(values) ? (values[index] as unknown) : enumEntries(arg)[index]![1];
-  },
+  read: (reader, arg) => drive(readEnum(reader, arg)),
   write: (value, arg) => writeString(enumEntries(arg).find(([, other]) => Object.is(other, value))?.[0]),
   expects: (arg, { say }) => listOf(say, namesOf(arg)),
   suggest: (arg) => [arg.options.suggest, namesOf(arg)],

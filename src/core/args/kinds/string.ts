@@ -9,13 +9,13 @@ function fixedChoices({ options: { choices } }: Arg): string[] | undefined {
   return typeof choices === 'object' && choices.length ? choices.map(offerText) : undefined;
 }
 
-function accept(
+function* accept(
   reader: ArgReader,
   { options: { pattern } }: Arg,
   text: string,
   choices?: readonly string[],
-): string {
-  if (choices?.length) text = choices[pickChoice(reader, choices, text)]!;
+): Steps<string> {
+  if (choices?.length) text = choices[yield* pickChoice(reader, choices, text)]!;
   // A fresh copy is anchored, and has no `lastIndex` left from an earlier use.
   if (pattern && !new RegExp(`^(?:${pattern.source})$`, pattern.flags).test(text)) throw reader.invalid();
   return text;
@@ -26,14 +26,15 @@ function* readSupplied(reader: ArgReader, arg: Arg, supplier: Supplier<Iterable<
   const text = reader.read();
   const offers = yield* reader.callUser(arg, 'provider', () => supplier(context));
   const choices = yield* reader.callUser(arg, 'provider', () => Array.from(offers, offerText));
-  return accept(reader, arg, text, choices);
+  return yield* accept(reader, arg, text, choices);
 }
 
 export const stringKind: Kind = {
   read(reader, arg) {
-    const { choices } = arg.options;
+    const { choices, pattern } = arg.options;
     if (typeof choices === 'function') return drive(readSupplied(reader, arg, choices));
-    return accept(reader, arg, reader.read(), fixedChoices(arg));
+    const text = reader.read();
+    return choices || pattern ? drive(accept(reader, arg, text, fixedChoices(arg))) : text;
   },
   write: writeString,
   expects: ({ options: { pattern } }, { say }) =>

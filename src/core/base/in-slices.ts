@@ -1,0 +1,23 @@
+import { realTime } from './real-time.js';
+import type { Steps } from './steps.js';
+
+/** How long the work holds the thread before the game gets a turn, and how often it looks at the clock. */
+const SLICE_MS = 3;
+const STRIDE = 512;
+
+/** Visits items until `visit` returns true. A long list is gone through in slices, so that the game keeps its frames. */
+export function* inSlices<T>(
+  items: Iterable<T>,
+  visit: (item: T, index: number) => boolean | void,
+  signal: () => AbortSignal,
+): Steps<void> {
+  let index = 0;
+  let since = realTime.now();
+  for (const item of items) {
+    if (visit(item, index++)) return;
+    if (index % STRIDE || realTime.now() - since < SLICE_MS) continue;
+    yield new Promise<void>((resolve) => realTime.setTimeout(resolve));
+    if (signal().aborted) return;
+    since = realTime.now();
+  }
+}
