@@ -27,7 +27,9 @@ await page.evaluate(({ x, y }) => {
   const { arena, debug } = window.demo;
   arena.player.sprite.setPosition(x - 220, y + 40);
   arena.enemies.forEach(({ kind, sprite }, index) =>
-    kind === 'ghost' ? sprite.setPosition(x, y) : sprite.setPosition(100 + index * 340, 380 + (index % 2) * 170),
+    kind === 'ghost'
+      ? sprite.setPosition(x, y)
+      : sprite.setPosition(100 + index * 340, 380 + (index % 2) * 170),
   );
   return debug.shell.run('watch enemies/ghost1/health; repeat 5 enemies/ghost1/hit');
 }, ghost);
@@ -38,7 +40,8 @@ await page.enter('pick');
 await page.mouse.move(ghost.x, ghost.y - 5);
 await page.mouse.click(ghost.x, ghost.y);
 await page.prompt.waitFor();
-for (const line of ['$.enemy.health', '$.enemy.hit(10); step; $.enemy.health', '$.enemy.armor']) await run(line);
+for (const line of ['$.enemy.health', '$.enemy.hit(10); step; $.enemy.health', '$.enemy.armor'])
+  await run(line);
 await page.keyboard.type('$.enemy.armor = 0.5');
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/screenshot.png' });

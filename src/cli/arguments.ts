@@ -60,38 +60,61 @@ type Action =
   | { command: 'script' | 'screenshot'; file: string }
   | { command: 'logs'; count: number };
 
-export type Invocation = { command: 'help' } | { command: 'version' } | (Action & { json: boolean; confirm: boolean; options: SessionOptions });
+export type Invocation =
+  | { command: 'help' }
+  | { command: 'version' }
+  | (Action & { json: boolean; confirm: boolean; options: SessionOptions });
 
 function refuse(problem: string): never {
   throw new Error(`${problem} See tilde-console --help.`);
 }
 
 function runAction(words: string[], file: string | undefined, piped: boolean): Action {
-  if (file !== undefined) return words.length ? refuse('Give run a line or --file, not both.') : { command: 'script', file };
+  if (file !== undefined)
+    return words.length ? refuse('Give run a line or --file, not both.') : { command: 'script', file };
   const line = words.join(' ');
   if (line === '-' || (piped && !words.length)) return { command: 'script', file: '-' };
   if (!line.trim()) refuse('run needs a line.');
   // The user's shell has taken the quotes off, so joining such words would change what they mean.
-  if (words.length > 1 && words.some((word) => !word || /[\s"';]/.test(word))) refuse('Put the whole line in one pair of quotes.');
+  if (words.length > 1 && words.some((word) => !word || /[\s"';]/.test(word)))
+    refuse('Put the whole line in one pair of quotes.');
   return { command: 'run', line };
 }
 
-function actionOf(command: keyof typeof TAKES, words: string[], { file, count = '100' }: { file?: string; count?: string }, piped: boolean): Action {
+function actionOf(
+  command: keyof typeof TAKES,
+  words: string[],
+  { file, count = '100' }: { file?: string; count?: string },
+  piped: boolean,
+): Action {
   if (command === 'run') return runAction(words, file, piped);
-  if (command === 'screenshot') return words.length === 1 && words[0] ? { command, file: words[0] } : refuse('screenshot needs one file name.');
+  if (command === 'screenshot')
+    return words.length === 1 && words[0]
+      ? { command, file: words[0] }
+      : refuse('screenshot needs one file name.');
   if (words.length) refuse(`${command} does not take "${words[0]}".`);
   if (command !== 'logs') return { command };
-  return /^[1-9]\d{0,8}$/.test(count) ? { command, count: Number(count) } : refuse(`--count needs a whole number from 1, not "${count}".`);
+  return /^[1-9]\d{0,8}$/.test(count)
+    ? { command, count: Number(count) }
+    : refuse(`--count needs a whole number from 1, not "${count}".`);
 }
 
-function sessionOptions({ root = '.', page, timeout }: { root?: string; page?: string; timeout?: string }, defaultTimeout: number): SessionOptions {
-  if (timeout !== undefined && !/^(\d+\.?\d*|\.\d+)s?$/.test(timeout)) refuse(`--timeout needs a number of seconds, not "${timeout}".`);
+function sessionOptions(
+  { root = '.', page, timeout }: { root?: string; page?: string; timeout?: string },
+  defaultTimeout: number,
+): SessionOptions {
+  if (timeout !== undefined && !/^(\d+\.?\d*|\.\d+)s?$/.test(timeout))
+    refuse(`--timeout needs a number of seconds, not "${timeout}".`);
   if (page === '') refuse('--page needs a number, or part of an address or title.');
-  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) refuse(`--root needs a folder, and "${root}" is not one.`);
+  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory())
+    refuse(`--root needs a folder, and "${root}" is not one.`);
   return {
     folder: resolve(root),
     page: page && /^\d+$/.test(page) ? Number(page) : page,
-    timeoutMs: Math.min(MAX_TIMEOUT_MS, Math.ceil(1000 * (timeout === undefined ? defaultTimeout : parseFloat(timeout)))),
+    timeoutMs: Math.min(
+      MAX_TIMEOUT_MS,
+      Math.ceil(1000 * (timeout === undefined ? defaultTimeout : parseFloat(timeout))),
+    ),
   };
 }
 
@@ -100,18 +123,22 @@ export function readArguments(args: string[], piped: boolean): Invocation {
   const config = { args, options: OPTIONS, allowPositionals: true } as const;
   for (const token of parseArgs({ ...config, strict: false, tokens: true }).tokens) {
     if (token.kind === 'option' && !Object.hasOwn(OPTIONS, token.name))
-      refuse(`There is no option ${args[token.index]}. If it belongs to the line, put the whole line in quotes.`);
+      refuse(
+        `There is no option ${args[token.index]}. If it belongs to the line, put the whole line in quotes.`,
+      );
   }
   const { values, positionals } = parseArgs(config);
   const [name = piped ? 'run' : 'prompt', ...words] = positionals;
   if (values.help || name === 'help') return { command: 'help' };
   if (values.version) return { command: 'version' };
-  if (!Object.hasOwn(TAKES, name)) refuse(`There is no command "${name}". To run a line, write: tilde-console run "<line>".`);
+  if (!Object.hasOwn(TAKES, name))
+    refuse(`There is no command "${name}". To run a line, write: tilde-console run "<line>".`);
   const command = name as keyof typeof TAKES;
   const stray = Object.keys(values).find((option) => option !== 'root' && !TAKES[command].includes(option));
   if (stray) refuse(`${command} does not take --${stray}.`);
   const action = actionOf(command, words, values, piped);
-  if (values.confirm && action.command === 'script') refuse('--confirm is for one line, and not for a script.');
+  if (values.confirm && action.command === 'script')
+    refuse('--confirm is for one line, and not for a script.');
   return {
     ...action,
     confirm: values.confirm ?? false,

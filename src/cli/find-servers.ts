@@ -3,7 +3,9 @@ import { join, resolve } from 'node:path';
 import { liveRecords, recordsIn, type ServerRecord, upwards } from '../plugin/remote/records.js';
 
 const hasViteConfig = (folder: string) =>
-  ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].some((ending) => existsSync(join(folder, `vite.config.${ending}`)));
+  ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].some((ending) =>
+    existsSync(join(folder, `vite.config.${ending}`)),
+  );
 
 /** The running dev servers of the project that a folder is in. It is `undefined` if the project has never had one. */
 export function findServers(folder: string): ServerRecord[] | undefined {

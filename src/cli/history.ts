@@ -7,12 +7,15 @@ import { printableLine } from './printable.js';
 
 export const HISTORY_SIZE = 500;
 
-const file = () => join(process.env.XDG_STATE_HOME || join(homedir(), '.local/state'), 'tilde-console/history');
+const file = () =>
+  join(process.env.XDG_STATE_HOME || join(homedir(), '.local/state'), 'tilde-console/history');
 
 export function loadHistory(): string[] {
   try {
     const all = readFileSync(file(), 'utf8').split('\n');
-    const kept = all.filter((line, at) => line && line !== all[at - 1] && line === printableLine(line)).slice(-HISTORY_SIZE);
+    const kept = all
+      .filter((line, at) => line && line !== all[at - 1] && line === printableLine(line))
+      .slice(-HISTORY_SIZE);
     if (all.length > 2 * HISTORY_SIZE) writeFileSync(file(), `${kept.join('\n')}\n`);
     return kept.reverse();
   } catch {

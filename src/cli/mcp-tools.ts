@@ -31,7 +31,8 @@ export interface Tool {
 export function textResult(lines: string[], isError = false): CallToolResult {
   let text = printable(lines.join('\n'));
   const extra = text.length - MAX_TEXT;
-  if (extra > 0) text = `${text.slice(0, MAX_TEXT / 2)}\n[${extra} characters left out]\n${text.slice(-MAX_TEXT / 2)}`;
+  if (extra > 0)
+    text = `${text.slice(0, MAX_TEXT / 2)}\n[${extra} characters left out]\n${text.slice(-MAX_TEXT / 2)}`;
   return { content: [{ type: 'text', text }], isError };
 }
 
@@ -63,7 +64,8 @@ async function run(session: Session, { line = '' }: Input, signal: AbortSignal):
     ok = outcome.ok;
     ending = unsaid(outcome, own);
     // The log has only a preview of an object.
-    if (outcome.value && typeof outcome.value === 'object') ending.push(`Value: ${printableJson(outcome.value)}`);
+    if (outcome.value && typeof outcome.value === 'object')
+      ending.push(`Value: ${printableJson(outcome.value)}`);
     if (ok && !own.length && !ending.length) ending.push('Done.');
   } catch (error) {
     ending = [messageOf(error)];
@@ -86,23 +88,34 @@ export const TOOLS: Record<string, Tool> = {
     call: run,
   },
   commands: {
-    description: "Lists the game's commands and values with their usage, or searches them. Built-ins are under /console.",
+    description:
+      "Lists the game's commands and values with their usage, or searches them. Built-ins are under /console.",
     properties: {
       path: { type: 'string', description: 'The directory or command to list. Default: the root.' },
-      search: { type: 'string', description: 'Words to look for in names and descriptions, in place of a path.' },
+      search: {
+        type: 'string',
+        description: 'Words to look for in names and descriptions, in place of a path.',
+      },
     },
     readOnly: true,
     async call(session, { path = '/', search }, signal) {
       if (search) {
         const hits = await session.ask('search', { words: search, limit: MAX_CHILDREN }, signal);
-        return textResult(hits.length ? hits.map((hit) => described(hit.path, hit.description)) : ['Nothing matches.']);
+        return textResult(
+          hits.length ? hits.map((hit) => described(hit.path, hit.description)) : ['Nothing matches.'],
+        );
       }
-      const node = await session.ask('describe', { path, cwd: session.cwd, depth: 2, limit: MAX_CHILDREN }, signal);
+      const node = await session.ask(
+        'describe',
+        { path, cwd: session.cwd, depth: 2, limit: MAX_CHILDREN },
+        signal,
+      );
       return node ? textResult(outline(node)) : textResult([`There is nothing at ${path}.`], true);
     },
   },
   logs: {
-    description: "Gives the newest entries of the game's log, oldest first, with its warnings and uncaught errors.",
+    description:
+      "Gives the newest entries of the game's log, oldest first, with its warnings and uncaught errors.",
     properties: { count: { type: 'integer', minimum: 1, description: 'How many. Default: 50.' } },
     readOnly: true,
     async call(session, { count = 50 }, signal) {

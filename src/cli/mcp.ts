@@ -10,7 +10,10 @@ const SDK = '@modelcontextprotocol/server';
 /** The SDK is large, so only those who use it install it. */
 async function loadSdk() {
   try {
-    return { ...(await import('@modelcontextprotocol/server')), ...(await import('@modelcontextprotocol/server/stdio')) };
+    return {
+      ...(await import('@modelcontextprotocol/server')),
+      ...(await import('@modelcontextprotocol/server/stdio')),
+    };
   } catch (cause) {
     const missing = (cause as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND';
     const problem = missing ? `mcp needs the package ${SDK}.` : `${SDK} did not load: ${messageOf(cause)}`;
@@ -30,7 +33,8 @@ export async function serveMcp(options: SessionOptions, version: string): Promis
     const found = connections > told ? ['The page has reloaded or changed since the last call.'] : [];
     told = Math.max(told, connections);
     const { length } = await listPages(options.folder).catch(() => []);
-    if (session.page && length > 1) found.push(`Answered by page ${pageText(session.page)} (one of ${length}).`);
+    if (session.page && length > 1)
+      found.push(`Answered by page ${pageText(session.page)} (one of ${length}).`);
     return found;
   }
 
@@ -39,7 +43,9 @@ export async function serveMcp(options: SessionOptions, version: string): Promis
       await session.connect();
       const result = await tool.call(session, input, signal);
       const extra = await notes();
-      return extra.length ? { ...result, content: [...result.content, ...textResult(extra).content] } : result;
+      return extra.length
+        ? { ...result, content: [...result.content, ...textResult(extra).content] }
+        : result;
     } catch (error) {
       return textResult([messageOf(error)], true);
     }
@@ -49,9 +55,16 @@ export async function serveMcp(options: SessionOptions, version: string): Promis
     const server = new McpServer({ name: 'tilde-console', version });
     for (const [name, tool] of Object.entries(TOOLS)) {
       const { description, properties, required = [], readOnly } = tool;
-      const inputSchema = fromJsonSchema<Input>({ type: 'object', properties, required, additionalProperties: false });
-      server.registerTool(name, { description, inputSchema, annotations: { readOnlyHint: readOnly } }, (input, context) =>
-        call(tool, input, context.mcpReq.signal),
+      const inputSchema = fromJsonSchema<Input>({
+        type: 'object',
+        properties,
+        required,
+        additionalProperties: false,
+      });
+      server.registerTool(
+        name,
+        { description, inputSchema, annotations: { readOnlyHint: readOnly } },
+        (input, context) => call(tool, input, context.mcpReq.signal),
       );
     }
     return server;

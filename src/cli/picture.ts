@@ -8,6 +8,7 @@ export async function takePicture(session: Session, signal?: AbortSignal) {
   if (error) throw new Error(error.message);
   const { width, height, data } = (value ?? {}) as { width?: number; height?: number; data?: unknown };
   const bytes = Buffer.from(typeof data === 'string' ? data : '', 'base64');
-  if (!bytes.subarray(-PNG_END.length).equals(PNG_END)) throw new Error('The page did not send a whole picture.');
+  if (!bytes.subarray(-PNG_END.length).equals(PNG_END))
+    throw new Error('The page did not send a whole picture.');
   return { width: Number(width), height: Number(height), bytes };
 }

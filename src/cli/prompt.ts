@@ -1,5 +1,12 @@
 import { once } from 'node:events';
-import { clearScreenDown, type CompleterResult, createInterface, cursorTo, type Interface, moveCursor } from 'node:readline';
+import {
+  clearScreenDown,
+  type CompleterResult,
+  createInterface,
+  cursorTo,
+  type Interface,
+  moveCursor,
+} from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LogLevel } from '../core/api.js';
 import type { Entry } from '../link/protocol.js';
@@ -30,7 +37,10 @@ export class Prompt {
       entry: ({ level, text }) => this.#show(level === 'input' ? `> ${text}` : text, level),
       opened: (page, count) => {
         this.#connected = true;
-        this.#show(`Page ${pageText(page)}${count > 1 ? `  (one of ${count}; --page chooses)` : ''}`, 'debug');
+        this.#show(
+          `Page ${pageText(page)}${count > 1 ? `  (one of ${count}; --page chooses)` : ''}`,
+          'debug',
+        );
       },
       closed: () => void this.#reconnect(),
     });
@@ -49,7 +59,9 @@ export class Prompt {
       completer: (line: string, done: (error: null, result: CompleterResult) => void) => {
         const nothing: CompleterResult = [[], line];
         if (!this.#connected) return done(null, nothing);
-        void complete(this.#session, line).catch(() => nothing).then((result) => done(null, result));
+        void complete(this.#session, line)
+          .catch(() => nothing)
+          .then((result) => done(null, result));
       },
     }));
     const interrupt = () => this.#interrupt(input);

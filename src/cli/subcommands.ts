@@ -31,7 +31,11 @@ export function fail(error: unknown, json: boolean, log: Entry[] = []): number {
   return exitCode;
 }
 
-export async function run({ session, json, signal }: Job, params: Params<'run'>, confirm = false): Promise<number> {
+export async function run(
+  { session, json, signal }: Job,
+  params: Params<'run'>,
+  confirm = false,
+): Promise<number> {
   const log: Entry[] = [];
   function onEntry(entry: Entry): void {
     if (!entry.own) return isTrouble(entry) ? printAside(entryText(entry), entry.level) : undefined;

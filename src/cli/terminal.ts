@@ -5,7 +5,11 @@ import { printable, printableJson } from './printable.js';
 
 const COLORS: Partial<Record<LogLevel, number>> = { input: 2, debug: 2, warn: 33, error: 31 };
 
-export function print(text: string, level: LogLevel = 'message', stream: NodeJS.WriteStream = process.stdout) {
+export function print(
+  text: string,
+  level: LogLevel = 'message',
+  stream: NodeJS.WriteStream = process.stdout,
+) {
   const color = stream.isTTY && stream.hasColors() && COLORS[level];
   stream.write(color ? `\x1b[${color}m${printable(text)}\x1b[0m\n` : `${printable(text)}\n`);
 }

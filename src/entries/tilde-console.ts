@@ -161,7 +161,14 @@ export class TildeConsole extends Overlay<Shell> {
     });
     // A task later, so that the code after `mountConsole()` has registered its objects.
     const timer = this.#started ? undefined : realTime.setTimeout(() => this.#start());
-    return joinHandles([picking, builtins, frameRate, time, evidence, { dispose: () => realTime.clearTimeout(timer) }]);
+    return joinHandles([
+      picking,
+      builtins,
+      frameRate,
+      time,
+      evidence,
+      { dispose: () => realTime.clearTimeout(timer) },
+    ]);
   }
 
   #start(): void {

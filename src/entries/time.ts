@@ -13,7 +13,9 @@ export function installTime(shell: Engine, time: TimeControl, hud: Hud): Handle 
     addTime(shell, say, time),
     time.changes.on(() => hud.showTime(time)),
     redrawWhilePaused(shell, time, (error) => {
-      shell.output.warn(say('notDrawn', { error: error instanceof Error ? error.message : formatValue(error) }));
+      shell.output.warn(
+        say('notDrawn', { error: error instanceof Error ? error.message : formatValue(error) }),
+      );
     }),
     createHandle(() => time.release()),
   ]);

@@ -23,7 +23,8 @@ export function listenersInFront(type: string): Set<Listener> | undefined {
   place.pass ??= (event) => {
     /* eslint-disable @typescript-eslint/no-deprecated -- nothing else tells that an event was stopped */
     const stoppedByGame = event.cancelBubble;
-    for (const listener of [...all.get(event.type)!]) if (stoppedByGame || !event.cancelBubble) listener(event);
+    for (const listener of [...all.get(event.type)!])
+      if (stoppedByGame || !event.cancelBubble) listener(event);
     /* eslint-enable @typescript-eslint/no-deprecated */
   };
   return all.get(type);

@@ -48,7 +48,8 @@ export class GuardedAdapter {
     const area = box && this.area();
     if (!area?.width) return undefined;
     const { x, y, width, height } = box!;
-    const isOff = x > area.x + area.width || y > area.y + area.height || x + width < area.x || y + height < area.y;
+    const isOff =
+      x > area.x + area.width || y > area.y + area.height || x + width < area.x || y + height < area.y;
     return isOff ? undefined : box;
   }
 
@@ -90,7 +91,7 @@ export class GuardedAdapter {
   #walk(): Map<object, object | undefined> {
     const parents = new Map<object, object | undefined>();
     const levels = [{ parent: undefined as object | undefined, rest: this.children().reverse() }];
-    for (let level; (level = levels.at(-1)); ) {
+    for (let level; (level = levels.at(-1));) {
       const object = level.rest.pop();
       if (!object) levels.pop();
       else if (!parents.has(object)) {

@@ -69,7 +69,8 @@ export class Scene {
   /** The names that lead to it from the root. */
   namesOf({ line }: Placed): (string | undefined)[] {
     return line.map(
-      (object, depth) => this.children(line[depth - 1] ?? this.root).find(([, child]) => child === object)?.[0],
+      (object, depth) =>
+        this.children(line[depth - 1] ?? this.root).find(([, child]) => child === object)?.[0],
     );
   }
 }

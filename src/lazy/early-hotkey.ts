@@ -1,12 +1,22 @@
 import type { Hotkey } from '../host/key-combination.js';
 
 /** The usual ways to write a hotkey. The table of all keys and synonyms would be a sixth of this entry. */
-const USUAL = /^((ctrl|alt|shift|meta)\+)*(none|backquote|f([1-9]|1\d)|(key)?[a-z]|(digit)?\d|(back)?slash|tab|insert|home)$/;
+const USUAL =
+  /^((ctrl|alt|shift|meta)\+)*(none|backquote|f([1-9]|1\d)|(key)?[a-z]|(digit)?\d|(back)?slash|tab|insert|home)$/;
 
-const spelling = (text: string) => text.replace(/key|digit/, '').split('+').sort().join();
+const spelling = (text: string) =>
+  text
+    .replace(/key|digit/, '')
+    .split('+')
+    .sort()
+    .join();
 
 const partsOf = (hotkey: Hotkey = 'backquote') =>
-  String(hotkey || 'none').toLowerCase().replace(/[`~]/g, 'backquote').trim().split(/ *, */);
+  String(hotkey || 'none')
+    .toLowerCase()
+    .replace(/[`~]/g, 'backquote')
+    .trim()
+    .split(/ *, */);
 
 /** Whether `isHotkey` can be trusted with it. */
 export const isUsual = (hotkey: Hotkey) => partsOf(hotkey).every((part) => USUAL.test(part));

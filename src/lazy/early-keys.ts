@@ -23,7 +23,10 @@ function onKeydown(event: KeyboardEvent): void {
   const [exact, unshifted] = [shiftKey, false].map(
     (shift) =>
       ['Ctrl+', 'Alt+', 'Shift+', 'Meta+']
-        .filter((name, i) => [ctrlKey, altKey, shift, metaKey][i] && !code.startsWith(i ? name.slice(0, 3) : 'Control'))
+        .filter(
+          (name, i) =>
+            [ctrlKey, altKey, shift, metaKey][i] && !code.startsWith(i ? name.slice(0, 3) : 'Control'),
+        )
         .join('') + code,
   ) as [string, string];
   const toggles =

@@ -1,6 +1,14 @@
 /** What a connection answers to each method, ready to be written as JSON. */
 
-import { type Connection, formatValue, isObject, type Log, memberOf, type NodeInfo, type RunError } from '../core/api.js';
+import {
+  type Connection,
+  formatValue,
+  isObject,
+  type Log,
+  memberOf,
+  type NodeInfo,
+  type RunError,
+} from '../core/api.js';
 import { Backlog } from './backlog.js';
 import { LIMITS } from './limits.js';
 import { shorten, toPlain } from './plain.js';
@@ -45,7 +53,8 @@ function resultOf(value: unknown): unknown {
 }
 
 /** An untyped provider may give a number, or anything else, as a detail. */
-const detailOf = (detail: unknown) => (detail === undefined || detail === null ? undefined : formatValue(detail));
+const detailOf = (detail: unknown) =>
+  detail === undefined || detail === null ? undefined : formatValue(detail);
 
 /** A command's `meta` is the game's own, so it may hold anything. */
 const plainNode = (node: NodeInfo): NodeInfo => ({

@@ -31,7 +31,12 @@ const HEAD = /^\{"tilde":([^,}]*)(?:,"type":"(\w+)")?(?:,"client":"([\w-]{1,40})
 /** What the start of a text says of it. That tells whose it is without the cost of parsing it. */
 export function headOf(text: string): Head & { otherVersion: boolean } {
   const [, version = VERSION, type, client, id] = HEAD.exec(text.slice(0, 160)) ?? [];
-  return { type, client, id: id === undefined ? undefined : Number(id), otherVersion: Number(version) !== VERSION };
+  return {
+    type,
+    client,
+    id: id === undefined ? undefined : Number(id),
+    otherVersion: Number(version) !== VERSION,
+  };
 }
 
 /** Measures JSON before it is parsed, since brackets cost far more as objects than as text. */

@@ -60,7 +60,8 @@ export class Session {
     if (this.#running.has(id)) throw new Error(`Request ${id} is already running.`);
     if (this.#running.size >= LIMITS.inFlight)
       throw new Error(`Too many requests: ${LIMITS.inFlight} are still awaiting their answers.`);
-    if (this.#channel.backlog() > LIMITS.answer) throw new Error('Too many earlier answers are still unread.');
+    if (this.#channel.backlog() > LIMITS.answer)
+      throw new Error('Too many earlier answers are still unread.');
     const controller = new AbortController();
     this.#running.set(id, controller);
     const onProgress: RequestOptions['onProgress'] = (fraction, note) => {

@@ -14,7 +14,11 @@ function crossing() {
 describe('a result', () => {
   it('arrives equal when it is plain', async () => {
     const cross = crossing();
-    const plain = fc.anything({ withBigInt: true, maxDepth: 4, key: fc.constantFrom('a', '__proto__', '~', '') });
+    const plain = fc.anything({
+      withBigInt: true,
+      maxDepth: 4,
+      key: fc.constantFrom('a', '__proto__', '~', ''),
+    });
     const same = async (value) => assert.deepEqual(await cross(value), structuredClone(value));
     await fc.assert(fc.asyncProperty(plain, same), { seed: 17, numRuns: 200 });
     await same(['~NaN', '~', '~1n', NaN, -0, undefined, 2n ** 70n, -Infinity]);
@@ -79,12 +83,28 @@ describe('a connection', () => {
     shell.expose('hero', { hp: 3, bag: ['axe'] });
     shell.command('give', {
       meta: { icon: '~box' },
-      args: [arg.string('item', { suggest: ['axe', { value: 'bow', detail: 'Far' }] }), arg.int('n', { min: 1, default: 1 })],
+      args: [
+        arg.string('item', { suggest: ['axe', { value: 'bow', detail: 'Far' }] }),
+        arg.int('n', { min: 1, default: 1 }),
+      ],
       run() {},
     });
     const local = shell.connect({ sender });
     const json = (value) => JSON.parse(JSON.stringify(value));
-    const word = fc.constantFrom('give', 'add', 'hero/', 'hero/hp', 'a', '1', '"', ';', '-n', 'help', '*', '');
+    const word = fc.constantFrom(
+      'give',
+      'add',
+      'hero/',
+      'hero/hp',
+      'a',
+      '1',
+      '"',
+      ';',
+      '-n',
+      'help',
+      '*',
+      '',
+    );
     const alike = async (words) => {
       const line = words.join(' ');
       assert.deepEqual(await client.request('suggest', { line }), json(await local.suggest(line)));
@@ -100,7 +120,10 @@ describe('a connection', () => {
 
   it('gets suggestions whose details are not text', async () => {
     const { shell, client } = connected();
-    shell.command('hit', { args: [arg.string('who', { suggest: () => [{ value: 'bat', detail: 3 }] })], run() {} });
+    shell.command('hit', {
+      args: [arg.string('who', { suggest: () => [{ value: 'bat', detail: 3 }] })],
+      run() {},
+    });
     assert.equal((await client.request('suggest', { line: 'hit ' })).items[0].detail, '3');
   });
 
@@ -128,7 +151,10 @@ describe('a connection', () => {
     await run('');
     shell.output.message('private');
     await run('add 1 2');
-    assert.deepEqual(heard.entries.map(({ text, own }) => [text, own]), [['3', true]]);
+    assert.deepEqual(
+      heard.entries.map(({ text, own }) => [text, own]),
+      [['3', true]],
+    );
     await assert.rejects(client.request('logs', {}), /not shared/);
   });
 

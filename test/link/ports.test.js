@@ -27,7 +27,11 @@ describe('a port', () => {
       });`,
       {
         eval: true,
-        workerData: [import.meta.resolve('tilde-console/core'), import.meta.resolve('tilde-console/link'), gate],
+        workerData: [
+          import.meta.resolve('tilde-console/core'),
+          import.meta.resolve('tilde-console/link'),
+          gate,
+        ],
       },
     );
     later(() => worker.terminate());
@@ -75,7 +79,10 @@ describe('a port', () => {
     for (const own of [null, 'tilde', '{"type":"hello"}', { data: 1 }, new Uint8Array(4)]) a.postMessage(own);
     assert.equal((await fromA.run('who')).value, 'b');
     assert.equal((await fromB.run('who')).value, 'a');
-    assert.deepEqual(got.filter((message) => /refused/.test(message)), []);
+    assert.deepEqual(
+      got.filter((message) => /refused/.test(message)),
+      [],
+    );
   });
 
   it('gives each client its own directory, and cancels the lines of one that leaves', async () => {
@@ -113,7 +120,10 @@ describe('a port', () => {
     const waiting = run('add 1 1');
     port.say({ type: 'start' });
     await assert.rejects(waiting, /started again/);
-    assert.deepEqual(port.sent.map(({ type }) => type), ['hello', 'request', 'hello']);
+    assert.deepEqual(
+      port.sent.map(({ type }) => type),
+      ['hello', 'request', 'hello'],
+    );
   });
 
   it('must be one, and needs a sender', () => {

@@ -11,7 +11,8 @@ function server(options) {
   const { shell, signals } = game();
   later(serve(shell, port, { sender, ...options }).dispose);
   port.say({ type: 'hello', client: 'c' });
-  const ask = (id, method, params) => port.say({ type: 'request', client: 'c', id, body: { method, params } });
+  const ask = (id, method, params) =>
+    port.say({ type: 'request', client: 'c', id, body: { method, params } });
   return { port, shell, signals, ask };
 }
 
@@ -24,7 +25,8 @@ function welcomed() {
 }
 
 const METHODS = ['run', 'suggest', 'check', 'describe', 'search', 'logs'];
-const KEYS = 'line cwd cursor limit depth path words count sender __proto__ ok value error items from to entries';
+const KEYS =
+  'line cwd cursor limit depth path words count sender __proto__ ok value error items from to entries';
 const junk = fc.anything({ key: fc.constantFrom(...KEYS.split(' ')), maxDepth: 3 });
 /** Keeps a text whole, or cuts a piece out of it. */
 const damage = fc
@@ -85,7 +87,10 @@ describe('the serving end', () => {
     shell.output.message('held');
     await until(() => looks > 1);
     ask(0, 'run', { line: 'hang' });
-    assert.deepEqual(port.sent.map(({ type }) => type), ['start', 'welcome', 'refused']);
+    assert.deepEqual(
+      port.sent.map(({ type }) => type),
+      ['start', 'welcome', 'refused'],
+    );
     assert.equal(signals.length, 0);
     unsent = 0;
     await until(() => port.sent.at(-1).type === 'log');
@@ -93,17 +98,28 @@ describe('the serving end', () => {
 
   it('answers or refuses any request, and goes on working', async () => {
     const { port, ask } = server();
-    const params = fc.oneof(junk, fc.record({ line: fc.string(), cwd: fc.string(), cursor: fc.nat(), words: fc.string() }));
+    const params = fc.oneof(
+      junk,
+      fc.record({ line: fc.string(), cwd: fc.string(), cursor: fc.nat(), words: fc.string() }),
+    );
     let id = 0;
-    const property = fc.asyncProperty(fc.constantFrom(...METHODS, 'x'), params, damage, async (method, params, harm) => {
-      const text = harm(JSON.stringify({ tilde: 1, type: 'request', client: 'c', id: id++, body: { method, params } }));
-      port.sent.length = 0;
-      port.hear(text);
-      await settled();
-      const replies = port.sent.filter(({ type }) => type === 'answer' || type === 'refused');
-      assert.equal(replies.length, text.startsWith('{"tilde":') ? 1 : 0);
-      if (replies[0]?.type === 'refused') assert.match(replies[0].body, /^(The (message|log|client)|A message) /);
-    });
+    const property = fc.asyncProperty(
+      fc.constantFrom(...METHODS, 'x'),
+      params,
+      damage,
+      async (method, params, harm) => {
+        const text = harm(
+          JSON.stringify({ tilde: 1, type: 'request', client: 'c', id: id++, body: { method, params } }),
+        );
+        port.sent.length = 0;
+        port.hear(text);
+        await settled();
+        const replies = port.sent.filter(({ type }) => type === 'answer' || type === 'refused');
+        assert.equal(replies.length, text.startsWith('{"tilde":') ? 1 : 0);
+        if (replies[0]?.type === 'refused')
+          assert.match(replies[0].body, /^(The (message|log|client)|A message) /);
+      },
+    );
     await fc.assert(property, { seed: 17, numRuns: 1000 });
     ask(id, 'run', { line: '/add 1 2' });
     await settled();
@@ -142,16 +158,22 @@ describe('the asking end', () => {
   it('settles with any answer, and takes any news', async () => {
     const type = fc.constantFrom('answer', 'refused', 'progress', 'log', 'tree', 'welcome');
     const { port, name, client, heard } = welcomed();
-    const property = fc.asyncProperty(fc.constantFrom(...METHODS), type, junk, damage, async (method, type, body, harm) => {
-      const waiting = client.request(method, {});
-      const { id } = port.sent.at(-1);
-      port.hear(harm(JSON.stringify({ tilde: 1, type, client: name, id, body })));
-      port.say({ type: 'answer', client: name, id, body });
-      const [{ value, reason }] = await Promise.allSettled([waiting]);
-      if (reason) assert.equal(reason.constructor, Error);
-      else if (method === 'run') assert.equal(typeof value.cwd, 'string');
-      else if (method === 'suggest') assert.ok(Array.isArray(value.items));
-    });
+    const property = fc.asyncProperty(
+      fc.constantFrom(...METHODS),
+      type,
+      junk,
+      damage,
+      async (method, type, body, harm) => {
+        const waiting = client.request(method, {});
+        const { id } = port.sent.at(-1);
+        port.hear(harm(JSON.stringify({ tilde: 1, type, client: name, id, body })));
+        port.say({ type: 'answer', client: name, id, body });
+        const [{ value, reason }] = await Promise.allSettled([waiting]);
+        if (reason) assert.equal(reason.constructor, Error);
+        else if (method === 'run') assert.equal(typeof value.cwd, 'string');
+        else if (method === 'suggest') assert.ok(Array.isArray(value.items));
+      },
+    );
     await fc.assert(property, { seed: 17, numRuns: 1000 });
     assert.deepEqual(heard.closes, []);
   });

@@ -14,11 +14,18 @@ const isOwnedBy = (node: TreeNode, object: object) =>
 
 /** Whether a directory is an exposed object, or holds a registered one's commands. */
 export function standsFor(node: TreeNode, object: object): boolean {
-  return objectOf(node) === object || [...(node.children?.values() ?? [])].some((one) => isOwnedBy(one, object));
+  return (
+    objectOf(node) === object || [...(node.children?.values() ?? [])].some((one) => isOwnedBy(one, object))
+  );
 }
 
 /** The shortest path of a registered object, or of one that is near the top of an exposed one. */
-export function pathOf(root: TreeNode, object: object, access: Access, skipped: string[]): string | undefined {
+export function pathOf(
+  root: TreeNode,
+  object: object,
+  access: Access,
+  skipped: string[],
+): string | undefined {
   const directories = [root];
   for (const node of directories) {
     for (const child of node.children?.values() ?? [])

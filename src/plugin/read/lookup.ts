@@ -86,7 +86,8 @@ export class Lookup {
     const names = link.name === '*' ? rest : [link.name, ...rest];
     const [name = '*', ...more] = names;
     if (isOurs(link.specifier)) return { kind: 'ours', name, rest: more };
-    if (link.specifier === 'tilde-console/engines') return { kind: 'ours', name: 'engines', rest: [...names] };
+    if (link.specifier === 'tilde-console/engines')
+      return { kind: 'ours', name: 'engines', rest: [...names] };
     const unknown: Meaning = { kind: 'unknown', name: names.at(-1) ?? name };
     const module = hops < MAX_HOPS ? await this.#imported(from, link.specifier) : undefined;
     if (!module) return unknown;

@@ -72,7 +72,8 @@ export class Pages {
       const message = read(raw);
       if (message?.type === 'here') {
         page ??= this.#seat(socket, message.ticket);
-        if (page) Object.assign(page.info, { title: shortText(message.title), url: shortText(message.url), browser });
+        if (page)
+          Object.assign(page.info, { title: shortText(message.title), url: shortText(message.url), browser });
       } else if (message?.type === 'gone') leave();
       else if (message?.type === 'used' && page) page.usedAt = Date.now();
       else if (message?.type === 'text' && typeof message.text === 'string') {
@@ -108,7 +109,14 @@ export class Pages {
     const number = this.#freeNumber(ticket?.number);
     if (number === undefined) return undefined;
     const info = { number, title: '', url: '', browser: '' };
-    const page: Page = { info, token: randomToken(), usedAt: Date.now(), leftAt: 0, socket, callers: new Map() };
+    const page: Page = {
+      info,
+      token: randomToken(),
+      usedAt: Date.now(),
+      leftAt: 0,
+      socket,
+      callers: new Map(),
+    };
     this.#pages.set(number, page);
     tell(socket, { type: 'ticket', ticket: { number, token: page.token } });
     return page;
@@ -119,7 +127,9 @@ export class Pages {
     const unused = Array.from({ length: PAGE_NUMBERS }, (_, index) => this.firstNumber + index).filter(
       (number) => !this.#pages.has(number),
     );
-    const left = [...this.#pages.values()].filter(({ socket }) => !socket).sort((a, b) => a.leftAt - b.leftAt);
+    const left = [...this.#pages.values()]
+      .filter(({ socket }) => !socket)
+      .sort((a, b) => a.leftAt - b.leftAt);
     return unused.find((number) => number === wish) ?? unused[0] ?? left[0]?.info.number;
   }
 }

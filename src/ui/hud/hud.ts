@@ -60,7 +60,9 @@ export class Hud extends View {
     if (open) this.#unread = 0;
     const launcher = !open && (this.#unread > 0 || this.#host.wantsLauncher());
     const { paused, speed } = this.#time;
-    const notice = [paused && say('ui.paused'), speed !== 1 && say('ui.speed', { speed })].filter(Boolean).join(' · ');
+    const notice = [paused && say('ui.paused'), speed !== 1 && say('ui.speed', { speed })]
+      .filter(Boolean)
+      .join(' · ');
     const wasShown = this.#shown;
     this.#host.showHud((this.#shown = launcher || !!notice || this.#watches.length > 0));
     if (!wasShown) this.fit();

@@ -130,7 +130,8 @@ export class Picker extends View {
 
   /** Focus in the prompt would bring a phone's keyboard up over what was picked. */
   #giveFocusBack(): void {
-    if (this.#touch) this.#host.panel.querySelector<HTMLElement>('.workspace')!.focus({ preventScroll: true });
+    if (this.#touch)
+      this.#host.panel.querySelector<HTMLElement>('.workspace')!.focus({ preventScroll: true });
     else this.context.focusPrompt();
   }
 
@@ -157,7 +158,8 @@ export class Picker extends View {
     const all = this.#host.at(x, y);
     const last = this.#last;
     const { selection } = this.context.shell;
-    const isAgain = last && last.chosen.deref() === selection && Math.hypot(x - last.x, y - last.y) <= this.#near;
+    const isAgain =
+      last && last.chosen.deref() === selection && Math.hypot(x - last.x, y - last.y) <= this.#near;
     const index = isAgain ? (all.findIndex(({ object }) => object === selection) + 1) % all.length : 0;
     return { found: all[index], place: index + 1, count: all.length };
   }

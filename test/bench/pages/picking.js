@@ -7,7 +7,11 @@ export async function hover(_, { count, frames }) {
   const debug = window.Tilde.mountConsole();
   const canvas = Object.assign(document.createElement('canvas'), { width: 1280, height: 800 });
   document.body.prepend(canvas);
-  const sprites = Array.from({ length: count }, (_, id) => ({ id, x: (id % 128) * 10, y: ((id >> 7) % 80) * 10 }));
+  const sprites = Array.from({ length: count }, (_, id) => ({
+    id,
+    x: (id % 128) * 10,
+    y: ((id >> 7) % 80) * 10,
+  }));
   debug.attach({
     canvas,
     roots: () => sprites,
