@@ -1,4 +1,5 @@
 import { reject } from '../base/reject.js';
+import { safely } from '../base/safely.js';
 import { checkArg } from '../command/validate.js';
 import type { Arg, State } from '../public/engine.js';
 import { CommandError } from '../public/errors.js';
@@ -43,22 +44,13 @@ export function toggleCommand(
     // A bare "true" would not say what was flipped.
     state: { ...stateOf(access, persist), flips: true, label },
     run(this: object, state: boolean | undefined) {
-      const held = state === undefined ? access.get(this) : tryRead(() => access.get(this));
+      const held = state === undefined ? access.get(this) : safely(() => access.get(this));
       const value = state ?? !held;
       // An accessor may stand for a 0 or 1.
       access.set!(this, typeof held === 'number' ? Number(value) : value);
       return access.get(this);
     },
   };
-}
-
-/** A getter may not be ready before its first write. */
-function tryRead(read: () => unknown): unknown {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 function plainKindOf(value: unknown): ArgKind | undefined {
@@ -83,12 +75,12 @@ function valueArg(
 ): Arg {
   const name = 'value';
   const declared = type ? argOfType(name, type) : read?.kind ? read : undefined;
-  if ((!declared || /^(int|number)$/.test(declared.kind)) && typeof tryRead(current) === 'bigint') {
+  if ((!declared || /^(int|number)$/.test(declared.kind)) && typeof safely(current) === 'bigint') {
     return { kind: 'int', name: declared?.name ?? name, options: { ...declared?.options, big: true } };
   }
   // A named type that cannot be typed in a row is typed as JSON, if its value is plain data.
   if (!type && declared?.kind === 'custom' && !declared.options.otherwise) {
-    const value = tryRead(current);
+    const value = safely(current);
     const kind = plainKindOf(declared.options.many && Array.isArray(value) ? (value[0] ?? {}) : value);
     if (kind === 'json')
       return { ...declared, options: { ...declared.options, otherwise: { kind, name, options: {} } } };
@@ -154,7 +146,7 @@ function readOrWrite(access: Accessor, holding: Holding | undefined): CommandDra
         converts
           ? holding.fromTyped(
               value,
-              tryRead(() => access.get(this)),
+              safely(() => access.get(this)),
             )
           : value,
       );

@@ -1,9 +1,9 @@
 import type { Placement } from '../annotations/plan.js';
+import { safely } from '../base/safely.js';
 import type { Overload } from '../command/overload.js';
 import { errorText } from '../log/preview.js';
 import { Annotated } from './annotated.js';
 import type { Place } from './place.js';
-import { safely } from './reach.js';
 import { joinRules, type Rules } from './rules.js';
 
 /** What the exposure's options, and the annotations on the way, say about one place. */

@@ -1,4 +1,5 @@
 import { fold } from '../base/names.js';
+import { safely } from '../base/safely.js';
 import { clip, listOf } from '../base/wording.js';
 import type { Access } from '../command/access.js';
 import type { Overload } from '../command/overload.js';
@@ -10,7 +11,7 @@ import { Declarations } from './declarations.js';
 import type { Exposure } from './exposure.js';
 import { overloadsOf } from './overloads.js';
 import { Place } from './place.js';
-import { isOffLimits, reachable, safely } from './reach.js';
+import { isOffLimits, reachable } from './reach.js';
 import { type Slot, slotsNamed, slotsOf } from './slots.js';
 
 /** Shows one place in an exposed object to the tree, for one look-up. */

@@ -1,7 +1,7 @@
+import { safely } from '../base/safely.js';
 import type { Access } from '../command/access.js';
 import type { TreeNode } from '../tree/node.js';
 import { LiveMember } from './member.js';
-import { safely } from './reach.js';
 
 /** A search of exposed objects looks at this many members in all, and at this many in each object. */
 const BUDGET = 3000;

@@ -51,12 +51,3 @@ export function reachable(
 }
 
 export const isNode = (object: object) => classOf(object).builtIn.has('Node');
-
-/** Any question to a proxy can throw. */
-export function safely<T>(ask: () => T): T | undefined {
-  try {
-    return ask();
-  } catch {
-    return undefined;
-  }
-}
